@@ -1,4 +1,8 @@
 # `make help` lists the targets. The rules are in lib/make/ and tests/tests.mk.
+ifneq ($(filter 3.% 4.0 4.0.% 4.1 4.1.%,$(MAKE_VERSION)),)
+$(error This is GNU make $(MAKE_VERSION), and vrk needs 4.2 or later)
+endif
+
 define HELP
 make setup        install the packages
 make all          build the library and every experiment
@@ -9,6 +13,7 @@ make NAME         one experiment, through to its figure:
                     $(EXPERIMENTS)
                   with ARGS='--rho 1.1,1.9' OUT=DIR: other settings, into DIR
 make orders       every claim: expected order, observed order, verdict
+                  with JUDGED=1: fail if a claim has no verdict
 make verify       recompute everything, and compare it with results/ and the docs
 make docs         copy the tables in results/ into README.md and EXPERIMENTS.md
 make new NAME=x   start the experiment folder experiments/x
@@ -19,6 +24,7 @@ make install      honours PREFIX and DESTDIR, as does uninstall
 make clean        remove build/ and the PDF figures
 
 Variables: CC, CFLAGS, LDFLAGS, FFTW=0, OPENMP=0, SANITIZE=1, BUILD=DIR
+It needs GNU make 4.2 and gnuplot 5.2, or later versions.
 endef
 
 TARGETS := all setup references tables figures orders verify docs new test lint format bench install uninstall \
@@ -34,7 +40,7 @@ $(foreach name,ARGS OUT NAME PREFIX DESTDIR,$(eval override $(name) := $$(value 
 
 # These goals change what the others find, or must have the machine to themselves. Beside other goals,
 # each goal gets a make of its own, in the order given.
-ifneq ($(and $(filter setup clean new verify bench uninstall,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+ifneq ($(and $(filter setup clean new orders verify bench uninstall,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
 
 .PHONY: $(MAKECMDGOALS) one-by-one
 $(MAKECMDGOALS): one-by-one

@@ -1,12 +1,15 @@
 /* CK_RUN_CASE=name runs one suite. Each test runs in a process of its own. */
 #include "support.h"
 
+/* make defines SUITES as SUITE(name), for each function "TCase *name(void)" in a test file. */
+#define SUITE(name) TCase *name(void);
+SUITES
+#undef SUITE
+#define SUITE(name) name,
+
 int main(void)
 {
-    TCase *(*const cases[])(void) = {
-        mittag_leffler_tests, vector_tests,  kernel_tests, prony_tests,   method_tests,   box_tests,
-        matrix_tests,         literal_tests, solve_tests,  refusal_tests, adaptive_tests, thread_tests,
-        allocation_tests,     flag_tests,    table_tests,  study_tests,   paper_tests};
+    TCase *(*const cases[])(void) = {SUITES};
     Suite *suite = suite_create("vrk");
     for (size_t i = 0; i < COUNT(cases); i++) {
         TCase *tests = cases[i]();

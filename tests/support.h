@@ -35,9 +35,4 @@ int mixed_source(const vrk_points *at, double t, const double *u, double *f, voi
 const char *scratch_folder(void);
 const char *path_in(const char *folder, const char *name);
 
-TCase *mittag_leffler_tests(void), *vector_tests(void), *kernel_tests(void), *prony_tests(void);
-TCase *method_tests(void), *box_tests(void), *matrix_tests(void), *literal_tests(void), *solve_tests(void);
-TCase *refusal_tests(void), *adaptive_tests(void), *thread_tests(void), *allocation_tests(void);
-TCase *flag_tests(void), *table_tests(void), *study_tests(void), *paper_tests(void);
-
 #endif

@@ -1,9 +1,13 @@
-TEST_SOURCES := $(filter-out tests/bench/%,$(wildcard tests/*.c tests/*/*.c))
-TEST_FLAGS := -Itests $(call package-flags,--cflags check) -Wno-unused-parameter -Wno-missing-field-initializers
+TEST_SOURCES := $(filter-out tests/bench/% tests/release/%,$(wildcard tests/*.c tests/*/*.c))
+SUITES := $(shell sed -n 's/^TCase \*\([a-z_0-9]*\)(void)$$/SUITE(\1)/p' $(TEST_SOURCES))
+TEST_FLAGS := -Itests $(call package-flags,--cflags check) -Wno-unused-parameter -Wno-missing-field-initializers \
+              -DSUITES='$(SUITES)'
 TEST_LIBS := $(foreach name,malloc calloc realloc free,-Wl,--wrap=$(name)) $(call package-flags,--libs check)
 
 $(call objects-of,$(TEST_SOURCES)): private FILE_FLAGS = $(TEST_FLAGS)
 $(call objects-of,$(TEST_SOURCES)): | need-check
+$(eval $(call remember,$(BUILD)/suites,$$(SUITES)))
+$(call objects-of,tests/main.c): $(BUILD)/suites
 $(BUILD)/tests/suites: $(call objects-of,$(TEST_SOURCES)) $(STATIC)
 	$(call link,$(TEST_LIBS))
 
@@ -15,22 +19,26 @@ include tests/bench/bench.mk
 
 # ---- Lint ----
 SOURCES := $(wildcard lib/*/*.c lib/*/*/*.c experiments/*/*.c)
-FORMATTED := $(wildcard $(foreach folder,lib/* lib/*/* experiments/* tests tests/* tests/*/*,$(folder)/*.[ch]))
+FORMATTED := $(filter-out tests/release/%,\
+             $(wildcard $(foreach folder,lib/* lib/*/* experiments/* tests tests/* tests/*/*,$(folder)/*.[ch])))
 STRICT := -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
           -Wcast-qual -Wvla -Wundef -Wformat=2 -Wno-format-nonliteral
 TIDY := $(addprefix lint-tidy/,$(SOURCES) $(TEST_SOURCES) $(BENCH_SOURCES_FOR_LINT))
 $(foreach tool,clang-format clang-tidy cppcheck,\
     $(eval need-$(tool): ; @command -v $(tool) >/dev/null || \
            { echo "$(tool) is missing. Install it with 'sudo apt-get install $(tool)'." >&2; exit 1; }))
-.PHONY: $(TIDY) lint-format lint-warnings lint-cppcheck need-clang-format need-clang-tidy need-cppcheck
+.PHONY: $(TIDY) lint-circles lint-format lint-warnings lint-cppcheck need-clang-format need-clang-tidy need-cppcheck
 
-lint: lint-format lint-warnings lint-cppcheck $(TIDY)
+lint: lint-circles lint-format lint-warnings lint-cppcheck $(TIDY)
 
 format: need-clang-format
 	$(Q)clang-format -i $(FORMATTED)
 
 lint-format: need-clang-format
 	$(Q)clang-format --dry-run --Werror $(FORMATTED)
+
+lint-circles: $(TOOL)
+	$(Q)sh tests/circles.sh $(BUILD)/objects
 
 lint-warnings:
 	$(Q)$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 $(STRICT)' all $(BUILD)/strict/tools/tables

@@ -54,7 +54,7 @@ static int log_step(size_t step, double t, const double *u, void *user)
 static void measure(vrk_run *run, const vrk_kernel *kernel, const vrk_settings *settings)
 {
     vrk_table *table =
-        vrk_run_table(run, "errors", "load,tolerance,error,error_estimate,steps,rejected,uncertainty");
+        vrk_run_table(run, "errors", "load,tolerance,error,error_estimate,steps,rejected,uncertainty,note");
     vrk_problem problem = vrk_run_problem(run, kernel, settings->modes, NULL);
     double *u = vrk_run_zeros(run, settings->modes);
     load hidden = {.start = settings->t_end * pow(EIGHTHS / 8., 2)};
@@ -62,15 +62,16 @@ static void measure(vrk_run *run, const vrk_kernel *kernel, const vrk_settings *
     for (int height = 0; height <= 1; height++) {
         const char *name = height ? "switched on" : "none";
         const double *exact = reference(run, problem, hidden.height = height, REFERENCE_STEPS);
-        const double uncertainty =
-            vrk_run_distance(run, &problem, exact, reference(run, problem, height, REFERENCE_STEPS / 2));
+        const double *coarse = reference(run, problem, height, REFERENCE_STEPS / 2);
+        const double uncertainty = fmax(vrk_run_distance(run, &problem, exact, coarse), 5e-14);
         double worst = 0;
         for (size_t i = 0; i < settings->tolerance_count; i++) {
             const double tolerance = settings->tolerances[i];
             const vrk_report report = vrk_run_solve(run, &problem, &(vrk_options){.tolerance = tolerance}, u);
             const double error = vrk_run_distance(run, &problem, u, exact);
-            vrk_table_row(table, "%s,%g,%e,%e,%zu,%zu,%.0e", name, tolerance, error, report.error_estimate,
-                          report.steps, report.rejected, fmax(uncertainty, 5e-14));
+            vrk_table_row(table, "%s,%g,%e,%e,%zu,%zu,%.0e,%s", name, tolerance, error, report.error_estimate,
+                          report.steps, report.rejected, uncertainty,
+                          error > 20 * uncertainty ? "" : "near the reference's error");
             worst = fmax(worst, error / tolerance);
         }
         vrk_run_claim(run, NULL, VRK_AT_MOST, 1, worst, "largest error / tolerance, load: %s", name);
@@ -86,7 +87,7 @@ int main(int argc, char **argv)
 {
     const vrk_study study = {
         .name = "adaptive",
-        .source = "observed",
+        .source = "beyond the paper",
         .initial = vrk_half_first_mode,
         .f = source,
         .kernels = {vrk_riesz(1.5), vrk_riesz(1.75), vrk_exponential(2)},

@@ -1,28 +1,31 @@
 file = 'errors.csv'
-rung = 'tolerance'
+rung = across = 'tolerance'
+ladder_columns = 'load'
 load 'read.gp'
-eval figure('errors', 9.2, 4.7)
-set multiplot layout 1, 2
-set logscale xy
-set format xy POWERS_OF_TEN
-set key outside bottom center horizontal maxcolumns 2 height 1
-set xtics 1e-14, 100
+name = 'errors'
+up = 'error'
+panel_of(i) = of(i, 'load') eq 'none' ? 'The paper’s problem' : 'With a load that is switched on'
+label_of(i) = kernel_of(i)
+slope_of(i) = NaN
+error_bound_of(i) = 1
+error_bound_power = 1
+error_bound_title = 'error = tolerance'
 set xlabel 'requested tolerance'
 set ylabel 'L^2 error at T'
-do for [switched=0:1] {
-    set title (switched ? 'a load that is switched on' : "the paper's problem")
-    plot for [i=1+switched:Ladders:2] file every ::First[i]::Last[i] using 4:5 linetype (i + 1) / 2 title kernel_of(i), \
-         file every ::First[1]::Last[1] using 4:4 with lines linestyle GUIDE title 'error = tolerance'
-}
+load 'panels.gp'
 
-eval figure('step_sizes', 7.5, 4.7)
-unset logscale x
-set xtics autofreq
-set format x '%g'
-set title 'a load that is switched on, at the tolerance 10^{-7}'
+file = 'step_sizes.csv'
+rung = across = 't'
+load 'read.gp'
+T = number(Rows, 't')
+name = 'step_sizes'
+up = 'step'
+log_axes = 'y'
+panel_of(i) = 'Steps for the tolerance 10⁻⁷'
+error_bound_of(i) = T / 100.7
+error_bound_title = 'longest step, T/100.7'
+set arrow 1 from first T * 25 / 64., graph 0 to first T * 25 / 64., graph 1 nohead linestyle GUIDE
+panel_commands(i) = 'set label "load switched on\nat t = 25T/64" at first T * 25 / 64., graph 0.14 offset 2, 0 font ",9.5"'
 set xlabel 't'
 set ylabel 'step size'
-set key maxcolumns 3
-is(i) = strcol(1) eq of(i, 'kernel') && strcol(2) eq of(i, 'parameter')
-plot for [i=1:Ladders:2] 'step_sizes.csv' every ::1 using (is(i) ? $3 : NaN):4 linetype (i + 1) / 2 linewidth 1 pointsize 0.5 \
-         title kernel_of(i)
+load 'panels.gp'

@@ -1,5 +1,6 @@
 /* Theorems 5.2 and 5.4 on the rectangle (0, 2) x (0, 1), against the manufactured solution
- *     u = t^2 sin(a) sin(b) + t^3 sin(3a) sin(2b) / 2,   a = pi x / 2,   b = pi y. */
+ *     u = t^2 sin(a) sin(b) + t^3 sin(3a) sin(2b) / 2,   a = pi x / 2,   b = pi y.
+ * The term u^2 in f meets Assumption 4.1 with nu = 1/4, and that V-norm bounds the L2 norm. */
 #include <vrk_study.h>
 
 #define WIDTH 2.0
@@ -39,6 +40,11 @@ static int source(const vrk_points *at, double t, const double *u, double *f, vo
     return 0;
 }
 
+static void expect(vrk_claim *claim, const vrk_kernel *kernel, const vrk_data *data)
+{
+    if (kernel->family != VRK_RIESZ) claim->source = "observed: Assumption 2.2 fails";
+}
+
 int main(int argc, char **argv)
 {
     const vrk_study study = {
@@ -51,6 +57,7 @@ int main(int argc, char **argv)
         .steps = {8, 16, 32, 64, 128, 256},
         .claims = {{vrk_euler(), .order = 1, .source = "Theorem 5.2"},
                    {vrk_erk2(0.5), .order = 2, .source = "Theorem 5.4"}},
+        .expect = expect,
         .measure = vrk_surface,
     };
     return vrk_study_main(&study, argc, argv);

@@ -2,10 +2,9 @@ file = 'curvature.csv'
 rung = across = 't'
 load 'read.gp'
 name = up = 'curvature'
-panel_of(i) = "g″ for the paper's problem, at x = 1/2"
+panel_of(i) = 'The paper’s problem, at x = 1/2'
 label_of(i) = kernel_of(i)
 slope_of(i) = real(of(i, 'parameter')) - 2
-GUIDE_GAP = 1.25
 GUIDE_TITLE = 'slope ρ − 2'
 set xlabel 't'
 set ylabel '|g″(t)|'

@@ -12,7 +12,7 @@ int main(int argc, char **argv)
 {
     const vrk_study study = {
         .name = "high_order",
-        .source = "observed",
+        .source = "beyond the paper",
         .initial = vrk_half_first_mode,
         .f = vrk_sine_of_u,
         .kernels = {vrk_riesz(1.25), vrk_riesz(1.5), vrk_riesz(1.75), vrk_exponential(2)},

@@ -1,5 +1,6 @@
 /* Theorems 5.2 and 5.4 as they are stated: for every c2, in the V-norm, uniformly in time, and with an f
- * that depends on t. Euler has order 1, and the two-stage method at least 2 - (nu - eta) rho. */
+ * that depends on t. Euler has order 1, and the two-stage method at least 2 - (nu - eta) rho.
+ * The second is only observed: g'' is unbounded at t = 0, so Assumption 5.3 fails. */
 #include <vrk_study.h>
 
 /* g' is not 0 on the boundary, so it lies in D(A^eta) for eta < 1/4 and no further. */
@@ -24,6 +25,7 @@ int main(int argc, char **argv)
 {
     vrk_study study = {
         .name = "node_c2",
+        .source = "observed: Assumption 5.3 fails",
         .initial = vrk_half_first_mode,
         .f = source,
         .kernels = {vrk_riesz(1.25), vrk_riesz(1.75)},
@@ -37,8 +39,7 @@ int main(int argc, char **argv)
     vrk_claim *claim = study.claims;
     for (size_t i = 0; i < 3; i++) {
         *claim++ = (vrk_claim){vrk_euler(), .order = 1, .nu = nu[i], .source = "Theorem 5.2"};
-        for (size_t j = 0; j < 4; j++)
-            *claim++ = (vrk_claim){vrk_erk2(c2[j]), .order = 2, .nu = nu[i], .source = "Theorem 5.4"};
+        for (size_t j = 0; j < 4; j++) *claim++ = (vrk_claim){vrk_erk2(c2[j]), .order = 2, .nu = nu[i]};
     }
     return vrk_study_main(&study, argc, argv);
 }

@@ -1,2 +1,1 @@
 load 'default.gp'
-load 'surface.gp'

@@ -4,6 +4,7 @@
 #include <vrk_study.h>
 
 enum { STEPS = 256, FIRST_SHOWN = 4, FEWEST_MODES = 64 };
+static const double RHO_SLACK = 0.12; /* under half the distance between two of our values of rho */
 static const char *const OPERATORS[] = {"S", "phi1", "phi2"};
 
 /* f = x at one stage, whose time is *when, and 0 at all others. */
@@ -55,8 +56,8 @@ static void measure(vrk_run *run, const vrk_kernel *kernel, const vrk_settings *
         double bound = 0;
         for (size_t l = 0; l < STEPS; l++) bound = fmax(bound, norm(&problem, 0, entries + l * modes, modes));
         if (k > 0)
-            vrk_run_claim(run, "Lemma 3.1", VRK_AT_MOST, 1 / (double)k, bound, "largest norm of %s",
-                          OPERATORS[k]);
+            vrk_run_claim(run, smooths ? "Lemma 3.1" : "observed: Assumption 2.2 fails", VRK_AT_MOST,
+                          1 / (double)k, bound, "largest norm of %s", OPERATORS[k]);
         for (int quarters = 1; quarters <= 2; quarters++) {
             const double alpha = quarters / 4., end = norm(&problem, alpha, last, modes);
             for (size_t l = FIRST_SHOWN; l <= STEPS; l *= 2)
@@ -65,9 +66,9 @@ static void measure(vrk_run *run, const vrk_kernel *kernel, const vrk_settings *
                               norm(&problem, alpha, entries + (l - 1) * modes, modes));
             const double start = norm(&problem, alpha, entries + (FIRST_SHOWN - 1) * modes, modes);
             if (smooths)
-                vrk_run_claim(run, "Assumption 2.2", VRK_ABOUT, -alpha * kernel->parameter,
-                              vrk_order(FIRST_SHOWN, start, STEPS, end), "power of t in A^%g %s", alpha,
-                              OPERATORS[k]);
+                vrk_run_claim_within(run, "Assumption 2.2", VRK_ABOUT, -alpha * kernel->parameter,
+                                     alpha * RHO_SLACK, vrk_order(FIRST_SHOWN, start, STEPS, end),
+                                     "power of t in A^%g %s", alpha, OPERATORS[k]);
             if (k > 0) continue;
             const size_t few = modes < FEWEST_MODES ? modes : FEWEST_MODES;
             for (size_t n = few; n <= modes; n *= 2)

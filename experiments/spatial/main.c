@@ -48,8 +48,12 @@ static void measure(vrk_run *run, const vrk_kernel *kernel, const vrk_settings *
             order = vrk_order(2, before, 1, error);
             vrk_table_row(table, "%s,%zu,%e,%f,%.6g", CASES[c].data.name, modes, error, order, bound);
         }
-        vrk_run_claim(run, alpha > 0 ? NULL : "the same, with alpha = 0", VRK_AT_LEAST, bound, order,
-                      "order in N, %s", CASES[c].data.name);
+        /* u' goes like t^(beta rho - 1), and so does g' if f depends on u. */
+        const bool bounded = CASES[c].f == unit_load || CASES[c].smoothness > alpha;
+        const char *source = alpha == 0 ? "observed: Assumption 2.2 fails"
+                             : bounded  ? NULL
+                                        : "observed: Assumption 5.1 fails";
+        vrk_run_claim(run, source, VRK_AT_LEAST, bound, order, "order in N, %s", CASES[c].data.name);
     }
 }
 
@@ -57,7 +61,7 @@ int main(int argc, char **argv)
 {
     const vrk_study study = {
         .name = "spatial",
-        .source = "Theorems 5.2, 5.4",
+        .source = "Theorem 5.2",
         .kernels = {vrk_riesz(1.25), vrk_riesz(1.5), vrk_riesz(1.75), vrk_exponential(2)},
         .modes = 1024,
         .steps = {512},

@@ -4,9 +4,12 @@
 
 #include <vrk.h>
 
-/* One mode from rest, under a constant load during the first `loaded` of `count` intervals of length dt.
- * After interval i, writes u to velocity[i stride] and its integral to displacement[i stride]. */
-void solve_mode(const vrk_kernel *kernel, double lambda, double load, double dt, size_t loaded, size_t count,
-                size_t stride, double *velocity, double *displacement);
+typedef enum { VELOCITY, DISPLACEMENT, QUANTITIES } quantity;
+enum { SAMPLES = 600, LOADED = 240 }; /* the load is 1 up to the time of sample LOADED */
+
+/* One mode from rest, at the times t_end (i + 1) / SAMPLES. Each interval is crossed in `parts` equal parts,
+ * which changes nothing but the rounding. False if RAM runs out. */
+bool solve_mode(const vrk_kernel *kernel, double lambda, double t_end, int parts,
+                double u[QUANTITIES][SAMPLES]);
 
 #endif

@@ -1,72 +1,42 @@
 #include "base/parallel.h"
 
-#include "base/memory.h"
+#include "base/allocate.h"
+#include "base/host.h"
+#include "base/mode.h"
+
+static void do_share(size_t thread, size_t threads, size_t count, vrk_job *job, void *context)
+{
+    const vrk_share share = {count * thread / threads, count * (thread + 1) / threads, thread};
+    const vrk_mode before = vrk_flush_subnormals();
+    job(context, &share);
+    vrk_restore_mode(before);
+}
 
 #ifdef _OPENMP
 #include <math.h>
 #include <omp.h>
-#include <stdbool.h>
 #include <time.h>
-#endif
 
 /* With less work than this for each, starting the threads costs more than they save. */
 enum { MODES_PER_THREAD = 8192 };
 
-#if defined(__x86_64__)
-#include <xmmintrin.h>
-
-/* Flush inputs and results, round to nearest, trap nothing. */
-enum { FLUSHING_MODE = 0x9FC0 };
-
-unsigned long vrk_flush_subnormals(void)
-{
-    const unsigned mode = _mm_getcsr();
-    _mm_setcsr(FLUSHING_MODE);
-    return mode;
-}
-
-void vrk_restore_mode(unsigned long mode)
-{
-    _mm_setcsr((unsigned)mode);
-}
-#else
-/* Elsewhere subnormal numbers stay, which can cost time but no accuracy. */
-unsigned long vrk_flush_subnormals(void)
-{
-    return 0;
-}
-
-void vrk_restore_mode(unsigned long mode)
-{
-    (void)mode;
-}
-#endif
-
 size_t vrk_thread_count(size_t size)
 {
-#ifdef _OPENMP
-    const size_t offered = (size_t)omp_get_max_threads();
-#else
-    const size_t offered = 1;
-#endif
-    return vrk_max(1, vrk_min(offered, size / MODES_PER_THREAD));
+    if (size / MODES_PER_THREAD < 2 || vrk_threads_were_lost()) return 1;
+    return vrk_min((size_t)omp_get_max_threads(), size / MODES_PER_THREAD);
 }
 
-static void do_share(size_t thread, size_t threads, size_t count, vrk_job *job, void *context)
-{
-    const vrk_share share = {count * thread / threads, count * (thread + 1) / threads, thread,
-                             vrk_flush_subnormals()};
-    job(context, &share);
-    vrk_restore_mode(share.caller_mode);
-}
-
-#ifdef _OPENMP
 /* OpenMP's threads spin while they wait for each other. If other programs hold the cores, that makes a team
- * several times slower than one thread. So each caller keeps an account of the seconds that its team has
- * saved, and works alone when that is overdrawn: briefly after one mishap, and longer if they go on. The
- * results are the same either way. */
-static const double OVERDRAFT = 0.004, MOST_SAVED = 0.05, SHORTEST_PAUSE = 0.005, LONGEST_PAUSE = 1;
-static _Thread_local double saved, pause_length, alone_until;
+ * several times slower than one thread. So each calling thread adds up the time that its team has gained:
+ * the processor time of the shares, which it would have needed alone, less the time that passed on the
+ * clock. When the sum is a loss, it works alone for a while and then tries the team again. The results are
+ * the same either way. All these are seconds. */
+static const double TOLERATED_LOSS = 0.004;
+static const double LARGEST_GAIN =
+    0.05; /* that is remembered, so that a good past cannot hide a bad present */
+static const double SHORTEST_PAUSE = 0.005,
+                    LONGEST_PAUSE = 1; /* each loss in a row makes it 4 times as long */
+static _Thread_local double gain, pause_length, alone_until;
 
 static double seconds(clockid_t clock)
 {
@@ -75,10 +45,11 @@ static double seconds(clockid_t clock)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* False if the team is pausing, and has done nothing. */
 static bool done_by_team(size_t threads, size_t count, vrk_job *job, void *context)
 {
     const double start = seconds(CLOCK_MONOTONIC);
-    if (start < alone_until) return false;
+    if (start < alone_until || vrk_threads_were_lost()) return false;
     double work = 0;
 #pragma omp parallel num_threads((int)threads) reduction(+ : work)
     {
@@ -87,22 +58,32 @@ static bool done_by_team(size_t threads, size_t count, vrk_job *job, void *conte
         work += seconds(CLOCK_THREAD_CPUTIME_ID);
     }
     const double end = seconds(CLOCK_MONOTONIC);
-    saved += work - (end - start);
-    if (saved > MOST_SAVED) saved = MOST_SAVED, pause_length = 0;
-    if (saved < -OVERDRAFT) {
-        saved = 0;
+    gain += work - (end - start);
+    if (gain > LARGEST_GAIN) gain = LARGEST_GAIN, pause_length = 0;
+    if (gain < -TOLERATED_LOSS) {
+        gain = 0;
         pause_length = fmin(LONGEST_PAUSE, 4 * pause_length + SHORTEST_PAUSE);
         alone_until = end + pause_length;
     }
     return true;
 }
-#endif
 
 void vrk_parallel(size_t threads, size_t count, vrk_job *job, void *context)
 {
-#ifdef _OPENMP
-    if (vrk_min(threads, count) > 1 && done_by_team(threads, count, job, context)) return;
-#endif
+    if (vrk_min(threads, count) < 2 || !done_by_team(threads, count, job, context))
+        do_share(0, 1, count, job, context);
+}
+
+#else
+size_t vrk_thread_count(size_t size)
+{
+    (void)size;
+    return 1;
+}
+
+void vrk_parallel(size_t threads, size_t count, vrk_job *job, void *context)
+{
     (void)threads;
     do_share(0, 1, count, job, context);
 }
+#endif

@@ -7,7 +7,6 @@
 typedef struct {
     size_t begin, end; /* the items to do */
     size_t thread;     /* selects the scratch space */
-    unsigned long caller_mode;
 } vrk_share;
 
 typedef void vrk_job(void *context, const vrk_share *share);
@@ -18,9 +17,5 @@ size_t vrk_thread_count(size_t size);
 /* Does items 0 to count-1, with subnormal numbers flushed to zero. Each item is done by one thread,
  * so the result does not depend on how many there are. */
 void vrk_parallel(size_t threads, size_t count, vrk_job *job, void *context);
-
-/* A job brackets the user's code with these, so that it runs in the user's floating-point mode. */
-void vrk_restore_mode(unsigned long mode);
-unsigned long vrk_flush_subnormals(void);
 
 #endif

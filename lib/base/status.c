@@ -15,11 +15,22 @@ const char *vrk_strerror(vrk_status status)
     case VRK_ERROR_MAX_STEPS: return "the tolerance needs more steps than max_steps allows";
     case VRK_ERROR_DIMENSION: return "the dimension must be 1, 2 or 3";
     case VRK_ERROR_LENGTH: return "a length must lie between 1e-30 and 1e30";
-    case VRK_ERROR_MODES: return "the number of modes must be from 1 to 2^28 (to 16384 for a matrix)";
+    case VRK_ERROR_MODES:
+        return "the number of modes must be from 1 to 2^28 (to 16384 for a matrix; modes times points to "
+               "2^28 for eigenpairs)";
     case VRK_ERROR_NOT_FINITE: return "an entry or a value is not finite";
     case VRK_ERROR_NOT_SYMMETRIC: return "the matrix is not symmetric";
-    case VRK_ERROR_NOT_DEFINITE: return "the matrix is not positive definite";
-    case VRK_ERROR_SPECTRUM: return "the eigenvalues must lie between 1e-60 and 1e80";
+    case VRK_ERROR_NOT_DEFINITE:
+        return "the matrix is not positive definite, or is singular to within the rounding of its entries";
+    case VRK_ERROR_SPECTRUM:
+        return "the eigenvalues must lie between 1e-60 and 1e80 (eigenpairs may also have 0, but none that "
+               "is negative)";
+    case VRK_ERROR_CONDITION: return "the eigenvectors of the matrix do not converge";
+    case VRK_ERROR_ORTHONORMAL:
+        return "the functions are not orthonormal under the weights, to within 1e-6: check their norms, or "
+               "take a finer quadrature rule";
+    case VRK_ERROR_KERNEL: return "the kernel's transform is outside the class that can be expanded";
+    case VRK_ERROR_ITERATION: return "the iteration of an implicit step does not converge";
     }
     return "unknown status";
 }

@@ -1,7 +1,11 @@
 /* b(t) = exp(-a t): the resolvent has the Laplace transform (z + a) / (z^2 + a z + lambda). */
 #include "base/status.h"
-#include "kernel/kernel.h"
+#include "kernel/family.h"
+#include "kernel/power.h"
+#include "kernel/residues.h"
 
+#include <complex.h>
+#include <float.h>
 #include <math.h>
 
 static vrk_term_counts count_terms(const vrk_kernel *kernel, const vrk_scope *scope)
@@ -13,6 +17,7 @@ static vrk_term_counts count_terms(const vrk_kernel *kernel, const vrk_scope *sc
 static bool expand(const vrk_kernel *kernel, const vrk_scope *scope, vrk_expansion *expansion)
 {
     const double a = kernel->parameter;
+    vrk_prepare_residues(expansion, 1, -INFINITY);
     for (size_t mode = 0; mode < scope->modes; mode++)
         vrk_set_residues(expansion, mode, 1, &a, NULL, a, scope->lambda[mode]);
     return true;
@@ -25,7 +30,34 @@ static vrk_status check(const vrk_kernel *kernel, vrk_report *report)
                       kernel->parameter);
 }
 
-const vrk_kernel_type vrk_exponential_type = {"exponential", check, count_terms, expand};
+static double complex transform(const vrk_kernel *kernel, double complex z)
+{
+    return 1 / (z + kernel->parameter);
+}
+
+static double memory_of_power(const vrk_kernel *kernel, double power, double t)
+{
+    return vrk_exponential_memory(kernel->parameter, power, t);
+}
+
+static vrk_kernel make(const vrk_parameter_list *lists)
+{
+    return vrk_exponential(lists[0].values[0]);
+}
+
+const vrk_kernel_type vrk_exponential_type = {
+    .name = "exponential",
+    .flag_count = 1,
+    .flags = {{"a", "exponential kernels", DBL_TRUE_MIN, DBL_MAX, "numbers with a > 0"}},
+    .kernel_per_value = true,
+    .list = vrk_single_parameter,
+    .make = make,
+    .check = check,
+    .transform = transform,
+    .memory_of_power = memory_of_power,
+    .count = count_terms,
+    .expand = expand,
+};
 
 vrk_kernel vrk_exponential(double a)
 {

@@ -21,7 +21,10 @@ $(eval $(call need,need-compiler,$(call has-command,$(CC)),The C compiler $(firs
 $(eval $(call need,need-pkg-config,$(call has-command,$(PKG_CONFIG)),pkg-config,pkg-config))
 $(eval $(call need,need-gsl,$(call has-package,gsl),GSL,libgsl-dev))
 $(eval $(call need,need-check,$(call has-package,check),The test framework Check,check))
-$(eval $(call need,need-gnuplot,$(call has-command,$(GNUPLOT)),gnuplot,gnuplot-nox))
+$(eval $(call need,need-gnuplot-command,$(call has-command,$(GNUPLOT)),gnuplot,gnuplot-nox))
+.PHONY: need-gnuplot
+need-gnuplot: need-gnuplot-command
+	@sh lib/plot/check.sh
 need-gsl need-check: need-compiler need-pkg-config
 
 FFTW ?= $(call has-package,fftw3)
@@ -54,4 +57,4 @@ $(eval $(call remember,$(BUILD)/flags,$$(COMPILE) $$(LDFLAGS) $$(VRK_LIBS)))
 
 # V=1 shows the commands.
 Q := $(if $(V),,@)
-say = $(if $(V),,@printf '  %-8s%s\n' $1 $@)
+say = $(if $(V),:,printf '  %-8s%s\n' $1 $@)

@@ -1,7 +1,8 @@
 /* The error at T and the largest over all steps, measured by an observer. */
-#include "base/memory.h"
+#include "base/allocate.h"
 #include "base/status.h"
 #include "solver/callbacks.h"
+#include "space/norm.h"
 
 #include <math.h>
 
@@ -22,9 +23,12 @@ static int measure(size_t step, double t, const double *u, void *user)
         m->failure = "the callback for the exact solution failed";
         return 1;
     }
+    const vrk_mode caller = vrk_enter_own_mode();
     m->errors.at_end = vrk_v_distance(&m->norm, u, m->expected);
     m->errors.largest = fmax(m->errors.largest, m->errors.at_end);
-    if (!isfinite(m->errors.at_end)) {
+    const bool finite = isfinite(m->errors.at_end);
+    vrk_restore_mode(caller);
+    if (!finite) {
         m->failure = "the exact solution, or the norm of the error, is not finite";
         return 1;
     }
@@ -42,8 +46,10 @@ vrk_status vrk_solve_errors(const vrk_problem *problem, const vrk_options *optio
                           "the problem, its space, the options, the exact solution or the errors are NULL");
     if (!isfinite(nu)) return VRK_REFUSE(report, "nu must be finite, not %g", nu);
     meter m = {.options = options, .exact = exact, .user = user};
+    const vrk_mode caller = vrk_enter_own_mode();
     if (vrk_v_norm_init(&m.norm, problem->space, nu) == VRK_OK)
         m.expected = vrk_allocate(problem->space->modes, sizeof(double));
+    vrk_restore_mode(caller);
     vrk_options measured = *options;
     measured.observer = measure;
     measured.observer_user = &m;

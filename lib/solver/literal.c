@@ -1,9 +1,11 @@
 /* The paper's schemes as it writes them, with sums over all earlier steps: Euler (5.1), and the two-stage
  * method with the coefficients of Section 6.1. This is the check on the stepper, and shares none of its
- * expansions. Time grows like steps^2 modes, and memory like steps modes. */
-#include "base/memory.h"
+ * expansions. Time grows like steps^2 modes, and RAM like steps modes. */
+#include "solver/literal.h"
+
+#include "base/allocate.h"
 #include "solver/callbacks.h"
-#include "solver/solver.h"
+#include "solver/mesh.h"
 
 #include <complex.h>
 #include <math.h>
@@ -62,10 +64,11 @@ static void lay_out(scheme *s, vrk_arena *arena)
     }
     double **vectors[] = {&s->a21, &s->u0, &s->u, &s->stage};
     for (size_t i = 0; i < 4; i++) *vectors[i] = vrk_arena_take(arena, s->modes);
-    s->work = vrk_arena_take(arena, s->problem->space->type->work_size(s->problem->space, 1));
+    s->work =
+        vrk_arena_take(arena, s->problem->space->type->work_size(s->problem->space, 1, s->problem->gradient));
 }
 
-/* Returns the memory to release, or NULL. */
+/* Returns the block to release, or NULL. */
 static double *set_up(scheme *s, const vrk_problem *problem, const vrk_options *options)
 {
     *s = (scheme){.problem = problem, .modes = problem->space->modes, .steps = options->steps};
@@ -116,11 +119,11 @@ static void sum_history(const scheme *s, const coefficients *at, size_t m, doubl
 }
 
 /* From U_m to U_{m+1}. */
-static vrk_status step(const scheme *s, size_t m, double t, double end, vrk_report *report)
+static vrk_status step(const scheme *s, size_t m, double t, double end, vrk_mode caller, vrk_report *report)
 {
     const vrk_problem *p = s->problem;
-    vrk_forcing forcing = {p->f, p->user, t, s->u, s->g[0] + m * s->modes, s->work, 1};
-    vrk_status status = vrk_apply_f(p->space, &forcing, report);
+    vrk_forcing forcing = {p->f, p->user, t, s->u, s->g[0] + m * s->modes, s->work, 1, p->gradient};
+    vrk_status status = vrk_apply_f(p->space, &forcing, caller, report);
     if (status == VRK_OK && s->stages == 2) {
         sum_history(s, &s->at[1], m, s->stage);
         for (size_t k = 0; k < s->modes; k++) s->stage[k] += s->h * s->a21[k] * forcing.g[k];
@@ -128,7 +131,7 @@ static vrk_status step(const scheme *s, size_t m, double t, double end, vrk_repo
         forcing.t = s->c2 == 1 ? end : t + s->c2 * s->h;
         forcing.u = s->stage;
         forcing.g = s->g[1] + m * s->modes;
-        status = vrk_apply_f(p->space, &forcing, report);
+        status = vrk_apply_f(p->space, &forcing, caller, report);
     }
     if (status != VRK_OK) return status;
     compute_weights(s, m + 1);
@@ -137,25 +140,24 @@ static vrk_status step(const scheme *s, size_t m, double t, double end, vrk_repo
 }
 
 vrk_status vrk_solve_literally(const vrk_problem *problem, const vrk_options *options, double *u,
-                               vrk_report *report)
+                               vrk_mode caller, vrk_report *report)
 {
     scheme s;
-    double *memory = set_up(&s, problem, options);
-    if (!memory) return vrk_out_of_memory(0, report);
-    const vrk_mesh mesh = {.t_end = problem->t_end, .steps = s.steps, .grading = 1};
+    double *arrays = set_up(&s, problem, options);
+    if (!arrays) return vrk_out_of_memory(0, report);
     vrk_to_modes(problem->space, problem->u0, s.u0);
     vrk_to_modes(problem->space, problem->u0, s.u);
     compute_weights(&s, 0);
     vrk_status status = VRK_OK;
     for (size_t m = 0; m < s.steps && status == VRK_OK; m++) {
-        const double end = vrk_mesh_time(&mesh, m + 1);
-        if ((status = step(&s, m, report->t, end, report)) != VRK_OK) break;
+        const double end = vrk_graded_time(problem->t_end, s.steps, 1, m + 1);
+        if ((status = step(&s, m, report->t, end, caller, report)) != VRK_OK) break;
         report->steps = m + 1;
         report->t = end;
-        status = vrk_observe(problem->space, options, s.u, s.stage, report);
+        status = vrk_observe(problem->space, options, s.u, s.stage, caller, report);
     }
     if (status == VRK_OK) vrk_from_modes(problem->space, s.u, u);
-    vrk_release(memory);
+    vrk_release(arrays);
     return status;
 }
 
@@ -168,9 +170,9 @@ double vrk_literal_bytes(size_t modes, const vrk_options *options)
 vrk_status vrk_literal_weights(const vrk_problem *problem, const vrk_options *options)
 {
     scheme s;
-    double *memory = set_up(&s, problem, options);
-    if (!memory) return VRK_ERROR_MEMORY;
+    double *arrays = set_up(&s, problem, options);
+    if (!arrays) return VRK_ERROR_MEMORY;
     for (size_t l = 0; l <= s.steps; l++) compute_weights(&s, l);
-    vrk_release(memory);
+    vrk_release(arrays);
     return VRK_OK;
 }

@@ -1,30 +1,63 @@
 /* vrk_solve: check everything, then hand over to a driver. */
-#include "base/memory.h"
-#include "base/status.h"
-#include "solver/callbacks.h"
-#include "solver/solver.h"
+#include "solver/solve.h"
 
+#include "base/allocate.h"
+#include "base/status.h"
+#include "kernel/kernel.h"
+#include "method/method.h"
+#include "solver/adaptive.h"
+#include "solver/callbacks.h"
+#include "solver/literal.h"
+#include "solver/runge_kutta.h"
+
+#include <float.h>
 #include <math.h>
 
 static const double MIN_GRADING = 0.1, MAX_GRADING = 10; /* between these no step rounds to zero */
 
+static bool has_tolerance(const vrk_options *o)
+{
+    return o->tolerance != 0 || o->relative_tolerance != 0;
+}
+
 static vrk_status check_steps(vrk_options *o, vrk_report *report)
 {
-    if (o->tolerance != 0 && o->steps != 0) return VRK_REFUSE(report, "give steps or a tolerance, not both");
-    if (o->tolerance == 0 && o->steps == 0)
+    if (has_tolerance(o) && o->steps != 0) return VRK_REFUSE(report, "give steps or a tolerance, not both");
+    if (!has_tolerance(o) && o->steps == 0)
         return VRK_REFUSE(report, "give steps (at least 1) or a tolerance");
-    if (!(o->tolerance >= 0 && isfinite(o->tolerance)))
-        return VRK_REFUSE(report, "the tolerance must be positive and finite, not %g", o->tolerance);
     if (o->steps > VRK_MAX_STEPS || o->max_steps > VRK_MAX_STEPS)
         return VRK_REFUSE(report, "%zu steps are past the limit of %d", vrk_max(o->steps, o->max_steps),
                           VRK_MAX_STEPS);
     if (o->grading == 0) o->grading = 1;
-    if (o->max_steps == 0) o->max_steps = VRK_DEFAULT_MAX_STEPS;
     if (!(o->grading >= MIN_GRADING && o->grading <= MAX_GRADING))
         return VRK_REFUSE(report, "the grading must lie between %g and %g, not %g", MIN_GRADING, MAX_GRADING,
                           o->grading);
-    if (o->tolerance > 0 && o->grading != 1)
+    if (o->steps != 0 && o->max_step != 0)
+        return VRK_REFUSE(report, "max_step needs a tolerance: given steps have their size already");
+    return VRK_OK;
+}
+
+static vrk_status check_tolerance(vrk_options *o, double t_end, vrk_report *report)
+{
+    if (!(o->tolerance >= 0 && isfinite(o->tolerance)))
+        return VRK_REFUSE(report, "the tolerance must be positive and finite, not %g", o->tolerance);
+    if (!(o->relative_tolerance >= 0 && o->relative_tolerance < 1))
+        return VRK_REFUSE(report, "the relative_tolerance must be positive and below 1, not %g",
+                          o->relative_tolerance);
+    if (o->grading != 1)
         return VRK_REFUSE(report, "a tolerance chooses its own steps, so it takes no grading");
+    if (o->method.family != VRK_DEFAULT_METHOD && o->method.family != VRK_ERK4)
+        return VRK_REFUSE(
+            report,
+            "a tolerance chooses its own method, whose estimate cannot miss a jump in f: give no "
+            "method (erk4 counts as none), not %.64s",
+            vrk_method_name(&o->method));
+    if (!(o->max_step >= 0)) return VRK_REFUSE(report, "max_step must be positive, not %g", o->max_step);
+    if (o->max_steps == 0) o->max_steps = VRK_DEFAULT_MAX_STEPS;
+    if (o->max_step > 0 && t_end / o->max_step > (double)o->max_steps)
+        return VRK_FAIL(report, VRK_ERROR_MAX_STEPS,
+                        "max_step = %g needs more steps than the cap max_steps = %zu", o->max_step,
+                        o->max_steps);
     return VRK_OK;
 }
 
@@ -35,9 +68,16 @@ static vrk_status check_times(const vrk_options *o, double t_end, vrk_report *re
                           VRK_MAX_SCALE, t_end);
     if (o->time_count > 0 && (!o->times || !o->solutions))
         return VRK_REFUSE(report, "time_count is %zu, but times or solutions is NULL", o->time_count);
+    const double rounding = (4 + (double)o->time_count) * DBL_EPSILON * t_end; /* of a running sum */
     for (size_t i = 0; i < o->time_count; i++)
-        if (!(o->times[i] >= 0 && o->times[i] <= t_end))
+        if (!(o->times[i] >= -rounding && o->times[i] <= t_end + rounding))
             return VRK_REFUSE(report, "times[%zu] = %.17g lies outside [0, t_end]", i, o->times[i]);
+    if (o->break_count > 0 && !o->breaks)
+        return VRK_REFUSE(report, "break_count is %zu, but breaks is NULL", o->break_count);
+    if (o->break_count > VRK_MAX_STEPS)
+        return VRK_REFUSE(report, "%zu breaks are past the limit of %d", o->break_count, VRK_MAX_STEPS);
+    for (size_t i = 0; i < o->break_count; i++)
+        if (!isfinite(o->breaks[i])) return VRK_REFUSE(report, "breaks[%zu] is not finite", i);
     return VRK_OK;
 }
 
@@ -49,64 +89,67 @@ static vrk_status check_engine(const vrk_problem *problem, const vrk_options *o,
         return VRK_REFUSE(report, "the literal engine has the Riesz and the exponential kernel only");
     if (o->method.family != VRK_EULER && o->method.family != VRK_ERK2)
         return VRK_REFUSE(report, "the literal engine has the methods euler and erk2 only");
-    if (o->tolerance > 0 || o->grading != 1 || o->time_count > 0)
-        return VRK_REFUSE(report, "the literal engine takes uniform steps only, and no list of times");
+    if (has_tolerance(o) || o->grading != 1 || o->time_count > 0 || o->break_count > 0)
+        return VRK_REFUSE(report,
+                          "the literal engine takes uniform steps only, and no list of times or breaks");
     return VRK_OK;
 }
 
-vrk_status vrk_check_options(const vrk_problem *problem, vrk_options *o, vrk_tableau *tableau,
-                             vrk_report *report)
+/* A solve that has been checked. */
+typedef struct {
+    vrk_options options; /* with the defaults filled in */
+    vrk_scheme scheme;
+    vrk_events events;
+    vrk_demand demand;
+    double bytes; /* about what it takes, beside the space */
+} job;
+
+/* The events must start as zeros, and vrk_events_free is due whatever this returns. */
+static vrk_status plan_job(const vrk_problem *problem, const vrk_options *given, job *j, vrk_report *report)
 {
-    if (o->method.family == VRK_DEFAULT_METHOD) o->method = o->tolerance > 0 ? vrk_erk4() : vrk_erk2(0.5);
+    vrk_options *o = &j->options;
+    *o = *given;
     vrk_status status = vrk_kernel_check(&problem->kernel, report);
     if (status == VRK_OK) status = check_times(o, problem->t_end, report);
     if (status == VRK_OK) status = check_steps(o, report);
-    if (status == VRK_OK) status = vrk_tableau_of(&o->method, tableau, report);
+    if (status != VRK_OK) return status;
+    if (!has_tolerance(o) && o->method.family == VRK_DEFAULT_METHOD) o->method = vrk_erk2(0.5);
+    status = has_tolerance(o) ? check_tolerance(o, problem->t_end, report)
+                              : vrk_scheme_of(&o->method, &j->scheme, report);
     if (status == VRK_OK) status = check_engine(problem, o, report);
     if (status != VRK_OK) return status;
-    const vrk_method_type *type = vrk_method_type_of(o->method.family);
-    if (o->tolerance > 0 && !type->sees_jumps)
-        return VRK_REFUSE(
-            report, "a tolerance needs the method erk4: the error estimate of %s could miss a jump in f",
-            type->name);
+    if (!vrk_events_init(&j->events, o, problem->t_end)) return vrk_out_of_memory(0, report);
+    j->demand = has_tolerance(o) ? vrk_adaptive_demand(problem, o, &j->scheme)
+                                 : vrk_runge_kutta_demand(problem, o, &j->scheme, &j->events);
+    j->bytes = o->engine == VRK_LITERAL ? vrk_literal_bytes(problem->space->modes, o)
+                                        : vrk_stepper_bytes(problem, j->demand);
     return VRK_OK;
 }
 
-static vrk_mesh mesh_of(const vrk_problem *problem, const vrk_options *options)
+vrk_status vrk_preview_solve(const vrk_problem *problem, const vrk_options *options, double *bytes,
+                             vrk_report *report)
 {
-    return (vrk_mesh){.t_end = problem->t_end, .steps = options->steps, .grading = options->grading};
+    job j;
+    j.events = (vrk_events){0};
+    const vrk_status status = plan_job(problem, options, &j, report);
+    if (status == VRK_OK) *bytes = j.bytes;
+    vrk_events_free(&j.events);
+    return status;
 }
 
-static vrk_plan plan_of(const vrk_problem *problem, const vrk_options *options)
+static vrk_status run_job(const vrk_problem *problem, const job *j, double *u, vrk_mode caller,
+                          vrk_report *report)
 {
-    vrk_plan plan = vrk_adaptive_plan(problem->t_end);
-    if (options->tolerance > 0) return plan;
-    const vrk_mesh mesh = mesh_of(problem, options);
-    plan.shortest = fmin(vrk_mesh_step(&mesh, 0), vrk_mesh_step(&mesh, mesh.steps - 1));
-    plan.uniform = vrk_mesh_is_uniform(&mesh);
-    for (size_t i = 0; i < options->time_count; i++) {
-        double rest;
-        vrk_mesh_locate(&mesh, options->times[i], &rest);
-        if (rest > 0) plan = (vrk_plan){.shortest = fmin(plan.shortest, rest)};
-    }
-    return plan;
-}
-
-double vrk_solve_bytes(const vrk_problem *problem, const vrk_options *options, const vrk_tableau *tableau)
-{
-    if (options->engine == VRK_LITERAL) return vrk_literal_bytes(problem->space->modes, options);
-    const double copy_of_the_state = options->tolerance > 0 ? 0.5 : 0;
-    return (1 + copy_of_the_state) * vrk_stepper_bytes(problem, tableau, plan_of(problem, options));
-}
-
-static vrk_status solve_fast(const vrk_problem *problem, const vrk_options *options,
-                             const vrk_tableau *tableau, double *u, vrk_report *report)
-{
-    const vrk_mesh mesh = mesh_of(problem, options);
+    const double bytes = problem->space->bytes + j->bytes;
+    if (bytes > vrk_ram_limit()) return vrk_out_of_memory(bytes, report);
+    if (!vrk_all_finite(problem->space->modes, problem->u0))
+        return VRK_REFUSE(report, "the initial value u0 is not finite");
+    if (j->options.engine == VRK_LITERAL) return vrk_solve_literally(problem, &j->options, u, caller, report);
     vrk_stepper stepper;
-    vrk_status status = vrk_stepper_init(&stepper, problem, tableau, plan_of(problem, options), report);
+    vrk_status status = vrk_stepper_init(&stepper, problem, j->demand, caller, report);
     if (status == VRK_OK)
-        status = options->tolerance > 0 ? vrk_adapt(&stepper, options) : vrk_march(&stepper, &mesh, options);
+        status = has_tolerance(&j->options) ? vrk_meet_tolerance(&stepper, &j->options, &j->events)
+                                            : vrk_take_given_steps(&stepper, &j->options, &j->events);
     if (status == VRK_OK) vrk_from_modes(problem->space, stepper.u, u);
     vrk_stepper_free(&stepper);
     return status;
@@ -121,16 +164,15 @@ vrk_status vrk_solve(const vrk_problem *problem, const vrk_options *options, dou
         return VRK_REFUSE(report, "the %s is NULL", problem ? "pointer to the options" : "problem");
     if (!problem->space) return VRK_REFUSE(report, "the problem's space is NULL");
     if (!problem->u0 || !u) return VRK_REFUSE(report, "the %s is NULL", u ? "initial value u0" : "result u");
-    vrk_options checked = *options;
-    vrk_tableau tableau;
-    vrk_status status = vrk_check_options(problem, &checked, &tableau, report);
-    if (status != VRK_OK) return status;
-    const double bytes = problem->space->bytes + vrk_solve_bytes(problem, &checked, &tableau);
-    if (bytes > vrk_memory_limit()) return vrk_out_of_memory(bytes, report);
-    if (!vrk_all_finite(problem->space->modes, problem->u0))
-        return VRK_REFUSE(report, "the initial value u0 is not finite");
-    status = checked.engine == VRK_LITERAL ? vrk_solve_literally(problem, &checked, u, report)
-                                           : solve_fast(problem, &checked, &tableau, u, report);
-    if (status == VRK_OK) report->message[0] = '\0'; /* a rejected step may have left one */
+    if (problem->gradient && !problem->space->has_gradient)
+        return VRK_REFUSE(report,
+                          "this space cannot give f the gradient of u: only an interval or a box can");
+    const vrk_mode caller = vrk_enter_own_mode();
+    job j;
+    j.events = (vrk_events){0};
+    vrk_status status = plan_job(problem, options, &j, report);
+    if (status == VRK_OK) status = run_job(problem, &j, u, caller, report);
+    vrk_events_free(&j.events);
+    vrk_restore_mode(caller);
     return status;
 }

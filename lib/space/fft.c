@@ -1,7 +1,5 @@
 #include "space/fft.h"
 
-#include "base/memory.h"
-
 #ifdef VRK_HAVE_FFTW
 #include <fftw3.h>
 #include <pthread.h>
@@ -11,55 +9,78 @@ const char vrk_fft_library[] = "FFTW";
 /* FFTW runs plans from many threads, but makes and destroys them in one at a time. */
 static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
 
-bool vrk_fft_init(vrk_fft *fft, size_t length)
+static void lock_planner(void)
 {
-    *fft = (vrk_fft){.length = length};
-    fftw_complex *from = vrk_allocate(2 * length, sizeof *from);
-    if (!from) return false;
-    const unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT; /* timed plans would differ between runs */
     pthread_mutex_lock(&planner);
-    fft->forward = fftw_plan_dft_1d((int)length, from, from + length, FFTW_FORWARD, flags);
-    fft->backward = fftw_plan_dft_1d((int)length, from, from + length, FFTW_BACKWARD, flags);
+}
+
+static void unlock_planner(void)
+{
     pthread_mutex_unlock(&planner);
-    vrk_release(from);
-    return fft->forward && fft->backward;
+}
+
+/* A fork waits for the planner, which would otherwise stay locked in the child for ever. */
+__attribute__((constructor)) static void guard_planner(void)
+{
+    pthread_atfork(lock_planner, unlock_planner, unlock_planner);
+}
+
+/* These exist if the host has FFTW's threads, and are NULL otherwise. */
+int fftw_planner_nthreads(void) __attribute__((weak)); /* NOLINT(readability-redundant-declaration) */
+void fftw_plan_with_nthreads(int nthreads)
+    __attribute__((weak)); /* NOLINT(readability-redundant-declaration) */
+
+bool vrk_fft_init(vrk_fft *fft, size_t length, size_t count, double *numbers)
+{
+    *fft = (vrk_fft){.length = length, .count = count};
+    fftw_complex *z = (fftw_complex *)numbers;
+    const int n = (int)length;
+    lock_planner();
+    /* The number of threads that the host has set is for its plans. It would slow ours down many times. */
+    const int host_threads = fftw_planner_nthreads ? fftw_planner_nthreads() : 1;
+    if (host_threads > 1) fftw_plan_with_nthreads(1);
+    /* Plans that are chosen by timing would differ between runs. */
+    fft->plan =
+        fftw_plan_many_dft(1, &n, (int)count, z, NULL, 1, n, z, NULL, 1, n, FFTW_BACKWARD, FFTW_ESTIMATE);
+    if (host_threads > 1) fftw_plan_with_nthreads(host_threads);
+    unlock_planner();
+    return fft->plan != NULL;
 }
 
 void vrk_fft_free(vrk_fft *fft)
 {
-    pthread_mutex_lock(&planner);
-    if (fft->forward) fftw_destroy_plan(fft->forward);
-    if (fft->backward) fftw_destroy_plan(fft->backward);
-    pthread_mutex_unlock(&planner);
+    lock_planner();
+    if (fft->plan) fftw_destroy_plan(fft->plan);
+    unlock_planner();
 }
 
-void vrk_fft_run(const vrk_fft *fft, bool forward, double *from, double *to)
+void vrk_fft_run(const vrk_fft *fft, double *numbers)
 {
-    fftw_execute_dft(forward ? fft->forward : fft->backward, (fftw_complex *)from, (fftw_complex *)to);
+    fftw_execute_dft(fft->plan, (fftw_complex *)numbers, (fftw_complex *)numbers);
 }
 
 #else
 #include <gsl/gsl_fft_complex.h>
-#include <string.h>
 
 const char vrk_fft_library[] = "GSL";
 
-bool vrk_fft_init(vrk_fft *fft, size_t length)
+bool vrk_fft_init(vrk_fft *fft, size_t length, size_t count, double *numbers)
 {
-    *fft = (vrk_fft){.length = length, .forward = gsl_fft_complex_wavetable_alloc(length)};
-    return fft->forward != NULL;
+    (void)numbers;
+    *fft = (vrk_fft){length, count, gsl_fft_complex_wavetable_alloc(length)};
+    return fft->plan != NULL;
 }
 
 void vrk_fft_free(vrk_fft *fft)
 {
-    gsl_fft_complex_wavetable_free(fft->forward);
+    gsl_fft_complex_wavetable_free(fft->plan);
 }
 
-void vrk_fft_run(const vrk_fft *fft, bool forward, double *from, double *to)
+void vrk_fft_run(const vrk_fft *fft, double *numbers)
 {
-    memcpy(to, from, 2 * fft->length * sizeof *to);
-    gsl_fft_complex_workspace workspace = {fft->length, from};
-    gsl_fft_complex_transform(to, 1, fft->length, fft->forward, &workspace,
-                              forward ? gsl_fft_forward : gsl_fft_backward);
+    double scratch[2 * VRK_LONGEST_FFT] = {0};
+    gsl_fft_complex_workspace workspace = {fft->length, scratch};
+    for (size_t i = 0; i < fft->count; i++)
+        gsl_fft_complex_backward(numbers + 2 * i * fft->length, 1, fft->length, fft->plan, &workspace);
 }
 #endif

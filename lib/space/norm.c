@@ -1,33 +1,10 @@
-#include "base/memory.h"
+#include "space/norm.h"
+
+#include "base/allocate.h"
+#include "base/mode.h"
 #include "space/space.h"
 
 #include <math.h>
-
-/* A sum of squares in this range has lost nothing to overflow or underflow. */
-static const double SAFE_LOW = 1e-250, SAFE_HIGH = 1e250;
-
-bool vrk_all_finite(size_t count, const double *values)
-{
-    for (size_t i = 0; i < count; i++)
-        if (!isfinite(values[i])) return false;
-    return true;
-}
-
-static double entry(size_t k, const double *weights, const double *u, const double *v)
-{
-    const double difference = v ? u[k] - v[k] : u[k];
-    return weights && difference != 0 ? weights[k] * difference : difference;
-}
-
-double vrk_distance(size_t count, const double *weights, const double *u, const double *v)
-{
-    double sum = 0;
-    for (size_t k = 0; k < count; k++) sum += pow(entry(k, weights, u, v), 2);
-    if (sum > SAFE_LOW && sum < SAFE_HIGH) return sqrt(sum);
-    double norm = 0;
-    for (size_t k = 0; k < count; k++) norm = hypot(norm, entry(k, weights, u, v));
-    return norm;
-}
 
 vrk_status vrk_v_norm_init(vrk_v_norm *norm, const vrk_space *space, double nu)
 {
@@ -46,7 +23,7 @@ double vrk_v_distance(const vrk_v_norm *norm, const double *u, const double *v)
 {
     const size_t count = norm->space->modes;
     if (!norm->weights) return vrk_distance(count, NULL, u, v);
-    for (size_t k = 0; k < count; k++) norm->difference[k] = entry(k, NULL, u, v);
+    for (size_t k = 0; k < count; k++) norm->difference[k] = v ? u[k] - v[k] : u[k];
     vrk_to_modes(norm->space, norm->difference, norm->modes);
     return vrk_distance(count, norm->weights, norm->modes, NULL);
 }
@@ -59,12 +36,13 @@ void vrk_v_norm_free(vrk_v_norm *norm)
 vrk_status vrk_space_norm(const vrk_space *space, double nu, const double *u, const double *v, double *norm)
 {
     if (!u || !norm) return VRK_ERROR_ARGUMENT;
+    const vrk_mode caller = vrk_enter_own_mode();
     vrk_v_norm measure;
-    const vrk_status status = vrk_v_norm_init(&measure, space, nu);
-    if (status != VRK_OK) return status;
-    const double value = vrk_v_distance(&measure, u, v);
+    vrk_status status = vrk_v_norm_init(&measure, space, nu);
+    const double value = status == VRK_OK ? vrk_v_distance(&measure, u, v) : 0;
+    if (!isfinite(value)) status = VRK_ERROR_NOT_FINITE;
     vrk_v_norm_free(&measure);
-    if (!isfinite(value)) return VRK_ERROR_NOT_FINITE;
-    *norm = value;
-    return VRK_OK;
+    vrk_restore_mode(caller);
+    if (status == VRK_OK) *norm = value;
+    return status;
 }

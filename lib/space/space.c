@@ -1,14 +1,11 @@
 #include "space/space.h"
 
-#include "base/memory.h"
-#include "base/parallel.h"
+#include "base/allocate.h"
+#include "base/mode.h"
 #include "vector/vector.h"
 
-#include <gsl/gsl_statistics_double.h>
+#include <math.h>
 #include <string.h>
-
-/* Between these the kernels' expansions neither overflow nor underflow. Every box lies inside. */
-static const double SMALLEST_EIGENVALUE = 1e-60, LARGEST_EIGENVALUE = 1e80;
 
 vrk_space *vrk_space_new(const vrk_space_type *type, size_t size, size_t modes)
 {
@@ -21,14 +18,26 @@ vrk_space *vrk_space_new(const vrk_space_type *type, size_t size, size_t modes)
     return NULL;
 }
 
+static vrk_status bound_spectrum(vrk_space *space)
+{
+    double smallest = INFINITY, largest = 0;
+    for (size_t k = 0; k < space->modes; k++) {
+        const double lambda = space->lambda[k];
+        if (lambda == 0) continue;
+        if (!(lambda >= VRK_SMALLEST_EIGENVALUE && lambda <= VRK_LARGEST_EIGENVALUE))
+            return VRK_ERROR_SPECTRUM;
+        if (lambda < smallest) smallest = lambda;
+        if (lambda > largest) largest = lambda;
+    }
+    space->lambda_min = largest > 0 ? smallest : 1;
+    space->lambda_max = largest > 0 ? largest : 1;
+    for (size_t k = space->modes; k % VRK_TILE != 0; k++) space->lambda[k] = space->lambda_max;
+    return VRK_OK;
+}
+
 vrk_status vrk_space_finish(vrk_space *space, vrk_status status, vrk_space **result)
 {
-    if (status == VRK_OK) {
-        gsl_stats_minmax(&space->lambda_min, &space->lambda_max, space->lambda, 1, space->modes);
-        for (size_t k = space->modes; k % VRK_TILE != 0; k++) space->lambda[k] = space->lambda_max;
-        if (!(space->lambda_min >= SMALLEST_EIGENVALUE && space->lambda_max <= LARGEST_EIGENVALUE))
-            status = VRK_ERROR_SPECTRUM;
-    }
+    if (status == VRK_OK) status = bound_spectrum(space);
     if (status == VRK_OK)
         *result = space;
     else
@@ -93,10 +102,10 @@ vrk_status vrk_space_project(const vrk_space *space, vrk_function *function, voi
 {
     if (!space || !function || !u) return VRK_ERROR_ARGUMENT;
     const size_t padded = vrk_round_up(space->modes, VRK_TILE);
-    double *zeros = vrk_allocate(2 * padded + space->type->work_size(space, 1), sizeof(double));
+    double *zeros = vrk_allocate(2 * padded + space->type->work_size(space, 1, false), sizeof(double));
     if (!zeros) return VRK_ERROR_MEMORY;
     pointwise given = {function, user};
-    const vrk_forcing forcing = {sample, &given, 0, zeros, zeros + padded, zeros + 2 * padded, 1};
+    const vrk_forcing forcing = {sample, &given, 0, zeros, zeros + padded, zeros + 2 * padded, 1, false};
     space->type->apply(space, &forcing);
     const bool finite = vrk_all_finite(space->modes, forcing.g);
     if (finite) vrk_from_modes(space, forcing.g, u);
@@ -109,5 +118,8 @@ vrk_status vrk_space_evaluate(const vrk_space *space, const double *u, size_t co
 {
     if (!space || !u || (count > 0 && (!points || !values))) return VRK_ERROR_ARGUMENT;
     if (!vrk_all_finite(space->modes, u)) return VRK_ERROR_NOT_FINITE;
-    return space->type->evaluate(space, u, count, points, values);
+    const vrk_mode caller = vrk_enter_own_mode();
+    const vrk_status status = space->type->evaluate(space, u, count, points, values);
+    vrk_restore_mode(caller);
+    return status;
 }

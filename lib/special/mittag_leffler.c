@@ -5,6 +5,8 @@
  * whose integrand has a cut along s <= 0 and, for alpha > 1, poles at y^(1/alpha) exp(+-i pi/alpha).
  * Small y take the Taylor series, large y the asymptotic series and the residues, and the rest the
  * trapezoidal rule on a parabola (Weideman and Trefethen, Math. Comp. 76, 2007). */
+#include "base/mode.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -217,9 +219,10 @@ static double evaluate(double alpha, double beta, double y)
 
 vrk_status vrk_mittag_leffler(double alpha, double beta, double x, double *value)
 {
-    const bool in_domain =
-        alpha > 0 && alpha <= MAX_ALPHA && beta > 0 && beta <= MAX_BETA && x <= 0 && isfinite(x);
-    if (!in_domain || value == NULL) return VRK_ERROR_ARGUMENT;
-    *value = evaluate(alpha, beta, -x);
-    return VRK_OK;
+    const vrk_mode caller = vrk_enter_own_mode();
+    const bool valid =
+        value && alpha > 0 && alpha <= MAX_ALPHA && beta > 0 && beta <= MAX_BETA && x <= 0 && isfinite(x);
+    if (valid) *value = evaluate(alpha, beta, -x);
+    vrk_restore_mode(caller);
+    return valid ? VRK_OK : VRK_ERROR_ARGUMENT;
 }

@@ -12,13 +12,10 @@ static const double STEPS_FOR_A_TOLERANCE = 1000; /* a guess: the true number is
 
 double vrk_work(const vrk_options *options, size_t modes)
 {
-    vrk_tableau tableau = {.stages = 5};
-    vrk_report unwanted = {0};
-    vrk_tableau_of(&options->method, &tableau, &unwanted);
     const double steps = options->steps ? (double)options->steps : STEPS_FOR_A_TOLERANCE;
     /* A literal stage pays for its weights, and for a sum over the history. */
     const double cost = options->engine == VRK_LITERAL ? 50 + steps / 10 : 1;
-    return cost * steps * (double)tableau.stages * (double)modes;
+    return cost * steps * (double)vrk_method_stages(&options->method) * (double)modes;
 }
 
 static double seconds(void)

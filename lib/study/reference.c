@@ -1,72 +1,95 @@
-/* The solution that errors are measured against, with an estimate of its own error. */
-#include "base/memory.h"
-#include "study/run.h"
+#include "study/reference.h"
+
+#include "study/problem.h"
+#include "study/tables.h"
 
 static const double DEFAULT_TOLERANCE = 1e-11;
-static const double ROUNDING = 5e-14; /* of the solution: no reference is known better than this */
-enum {
-    MOST_STEPS = 1 << 16,
-    STEPS_TO_TRUST_A_BLOW_UP =
-        4096,   /* on coarser steps, a stiff f can overflow where the solution does not */
-    DIGITS = 15 /* of the largest coefficient; the rest is noise */
-};
+static const double SMALLEST_PLAIN_SIZE = 1e-3; /* below this size, the tolerance is relative */
+enum { MOST_STEPS = 1 << 16, DIGITS = 15 };
+/* On coarser steps, a stiff f can overflow where the solution does not. */
+enum { STEPS_TO_TRUST_A_BLOW_UP = 4096 };
 
-double vrk_reference_error(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference,
-                           double nu)
+vrk_options vrk_accurate_options(size_t steps)
 {
+    return (vrk_options){.method = vrk_erk4(), .steps = steps, .grading = 2};
+}
+
+double vrk_largest_distance(vrk_run *run, const vrk_problem *problem, size_t count, double nu,
+                            const double *u, const double *v, size_t *worst)
+{
+    const size_t modes = vrk_space_size(problem->space);
     double largest = 0;
-    for (size_t i = 0; i < reference->count; i++) {
-        const double *fine = reference->fine + i * reference->modes;
-        double size = 0, change = 0;
-        vrk_run_check(run, vrk_space_norm(problem->space, nu, fine, NULL, &size), "the reference");
-        if (reference->coarse)
-            vrk_run_check(
-                run,
-                vrk_space_norm(problem->space, nu, fine, reference->coarse + i * reference->modes, &change),
-                "the reference");
-        largest = fmax(largest, fmax(change, ROUNDING * size));
+    for (size_t i = 0; i < count; i++) {
+        double distance = 0;
+        vrk_run_check(run,
+                      vrk_space_norm(problem->space, nu, u + i * modes, v ? v + i * modes : NULL, &distance),
+                      "the reference");
+        if (worst && distance >= largest) *worst = i;
+        largest = fmax(largest, distance);
     }
     return largest;
 }
 
-static const double *at_end(const vrk_reference *reference)
+double vrk_in_v_norm(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference, double nu,
+                     double error)
 {
-    return reference->fine + (reference->count - 1) * reference->modes;
+    if (nu == 0 || error == 0) return error;
+    const double size =
+        vrk_largest_distance(run, problem, reference->count, 0, reference->values, NULL, NULL);
+    const double v_size =
+        vrk_largest_distance(run, problem, reference->count, nu, reference->values, NULL, NULL);
+    return size > 0 ? error * (v_size / size) : error;
 }
 
-/* Doubles the steps until two solutions agree, and returns their number. */
-static size_t converge(vrk_run *run, const vrk_problem *problem, vrk_reference *reference)
+double vrk_uncertainty(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference, double nu)
 {
-    const double tolerance =
-        run->study->reference_tolerance > 0 ? run->study->reference_tolerance : DEFAULT_TOLERANCE;
+    const vrk_reference *r = reference;
+    const double size = vrk_largest_distance(run, problem, r->count, nu, r->values, NULL, NULL);
+    const double change =
+        r->other ? vrk_largest_distance(run, problem, r->count, nu, r->values, r->other, NULL) : 0;
+    return fmax(fmax(change, VRK_REFERENCE_ROUNDING * size), vrk_in_v_norm(run, problem, r, nu, r->rounding));
+}
+
+/* The tolerance is absolute for a solution of ordinary size, and relative for a large or a tiny one. */
+static double allowed_error(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference,
+                            const double *u)
+{
+    const double given = run->study->reference_tolerance, tolerance = given > 0 ? given : DEFAULT_TOLERANCE;
+    const double size =
+        fmax(vrk_run_distance(run, problem, problem->u0, NULL),
+             vrk_largest_distance(run, problem, reference->count, 0, reference->values, NULL, NULL));
+    return tolerance * (size < SMALLEST_PLAIN_SIZE ? size : fmax(1, vrk_run_distance(run, problem, u, NULL)));
+}
+
+static void converge(vrk_run *run, const vrk_problem *problem, vrk_reference *reference)
+{
     double *u = vrk_run_zeros(run, reference->modes);
-    reference->coarse = vrk_run_allocate(run, reference->count, reference->modes * sizeof(double));
-    vrk_options options = {.method = vrk_erk4(),
-                           .grading = VRK_REFERENCE_GRADING,
-                           .time_count = reference->count,
-                           .times = reference->times};
+    reference->other = vrk_run_allocate(run, reference->count, reference->modes * sizeof(double));
     bool have_coarse = false;
-    for (options.steps = VRK_FIRST_REFERENCE_STEPS;; options.steps *= 2) {
-        options.solutions = reference->coarse;
-        reference->coarse = reference->fine;
-        reference->fine = options.solutions;
+    for (reference->steps = VRK_FIRST_REFERENCE_STEPS;; reference->steps *= 2) {
+        vrk_options options = vrk_accurate_options(reference->steps);
+        options.time_count = reference->count;
+        options.times = reference->times;
+        options.solutions = reference->other;
+        reference->other = reference->values;
+        reference->values = options.solutions;
         vrk_report report = {0};
-        const vrk_status status = vrk_run_try(run, problem, &options, u, NULL, &report);
+        const vrk_status status = vrk_run_try(run, problem, &options, u, &report);
         if (status != VRK_OK && (status != VRK_ERROR_BLOW_UP || options.steps >= STEPS_TO_TRUST_A_BLOW_UP))
             vrk_run_fail_solve(run, problem, &options, &report);
-        if (status == VRK_OK && have_coarse) {
-            const double error = vrk_reference_error(run, problem, reference, 0);
-            if (error <= tolerance * fmax(1, vrk_run_distance(run, problem, u, NULL))) return options.steps;
-            if (options.steps >= MOST_STEPS) {
-                vrk_progress_clear(&run->progress);
-                fprintf(stderr,
-                        "%s: warning: after %zu steps, the reference for %s %g is right to %.1e only\n",
-                        run->study->name, options.steps, vrk_kernel_name(&problem->kernel),
-                        problem->kernel.parameter, error);
-                return options.steps;
-            }
-        }
+        const bool compared = status == VRK_OK && have_coarse;
         have_coarse = status == VRK_OK;
+        if (!compared) continue;
+        const double change = vrk_uncertainty(run, problem, reference, 0);
+        const double allowed = allowed_error(run, problem, reference, u);
+        if (change > fmax(allowed, report.rounding) && options.steps < MOST_STEPS) continue;
+        /* Both solutions may share their rounding error. Its estimate is on the safe side, so it counts only
+         * where it would reach errors that are clear of the change. */
+        if (report.rounding > VRK_CLEAR_OF_REFERENCE * change) reference->rounding = report.rounding;
+        if (fmax(change, reference->rounding) > allowed)
+            vrk_run_warn(run, "after %zu steps, the reference for %s is right to %.1e only", options.steps,
+                         run->kernel->label, fmax(change, reference->rounding));
+        return;
     }
 }
 
@@ -82,37 +105,36 @@ static double exact_value(const double *x, void *user)
     return at->study->exact(x, at->t, at->kernel);
 }
 
-static void record(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference,
-                   const char *data_name, size_t steps)
-{
-    vrk_table *table = vrk_run_data(run, "reference", "k,coefficient,data");
-    table->required = 4;
-    const double *u = at_end(reference);
-    double largest = 0;
-    for (size_t k = 0; k < reference->modes; k++) largest = fmax(largest, fabs(u[k]));
-    const int decimals = vrk_decimals(largest, DIGITS);
-    for (size_t k = 0; k < reference->modes; k++)
-        vrk_table_row(table, "%zu,%.*f,%s", k + 1, decimals, u[k], data_name);
-
-    table = vrk_run_table(run, "reference_error", "modes,t_end,reference,uncertainty,steps,data");
-    table->required = 6;
-    vrk_table_row(table, "%zu,%g,%s,%.2e,%g,%s", reference->modes, problem->t_end,
-                  steps ? "erk4, grading 2" : "exact", vrk_reference_error(run, problem, reference, 0),
-                  steps ? (double)steps : NAN, data_name);
-}
-
-vrk_reference vrk_find_reference(vrk_run *run, const vrk_problem *problem, const char *data_name,
-                                 size_t count, const double *times)
+vrk_reference vrk_find_reference(vrk_run *run, const vrk_problem *problem, size_t count, const double *times)
 {
     vrk_reference reference = {.modes = vrk_space_size(problem->space), .count = count, .times = times};
-    reference.fine = vrk_run_allocate(run, count, reference.modes * sizeof(double));
+    reference.values = vrk_run_allocate(run, count, reference.modes * sizeof(double));
+    if (!run->study->exact) converge(run, problem, &reference);
     for (size_t i = 0; run->study->exact && i < count; i++) {
         moment at = {run->study, &problem->kernel, times[i]};
         vrk_run_check(
-            run, vrk_space_project(problem->space, exact_value, &at, reference.fine + i * reference.modes),
+            run, vrk_space_project(problem->space, exact_value, &at, reference.values + i * reference.modes),
             "the exact solution");
     }
-    run->reference_steps = run->study->exact ? 0 : converge(run, problem, &reference);
-    record(run, problem, &reference, data_name, run->reference_steps);
+    run->reference_steps = reference.steps;
     return reference;
+}
+
+void vrk_record_reference(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference,
+                          const char *data_name)
+{
+    vrk_table *table = vrk_run_data(run, "reference", "k,coefficient,data");
+    vrk_require_columns(table, 4);
+    const double *u = reference->values + (reference->count - 1) * reference->modes;
+    double largest = 0;
+    for (size_t k = 0; k < reference->modes; k++) largest = fmax(largest, fabs(u[k]));
+    char text[VRK_NUMBER_SIZE];
+    for (size_t k = 0; k < reference->modes; k++)
+        vrk_table_row(table, "%zu,%s,%s", k + 1, vrk_significant(u[k], largest, DIGITS, text), data_name);
+
+    table = vrk_run_table(run, "reference_error", "modes,t_end,reference,uncertainty,steps,data");
+    vrk_require_columns(table, 6);
+    vrk_table_row(table, "%zu,%g,%s,%.2e,%g,%s", reference->modes, problem->t_end,
+                  reference->steps ? "erk4, grading 2" : "exact", vrk_uncertainty(run, problem, reference, 0),
+                  reference->steps ? (double)reference->steps : NAN, data_name);
 }

@@ -1,99 +1,82 @@
-/* One run of a study: what its files share. */
+/* One run of a study: its state, its messages, and the RAM that it lends. */
 #ifndef VRK_RUN_H
 #define VRK_RUN_H
 
-#include "study/flags.h"
+#include "flags/command.h"
 #include "study/progress.h"
-#include "study/table/grid.h"
 
 #include <setjmp.h>
+#include <stdarg.h>
+#include <vrk_study.h>
 
-enum { EXIT_FAILED = 1, EXIT_USAGE = 2 };
-enum { VRK_MAX_TABLES = 32, VRK_TABLE_NAME_SIZE = 64 };
+enum { VRK_EXIT_FAILED = 1, VRK_EXIT_USAGE = 2, VRK_MAX_TABLES = 32 };
 
-struct vrk_table {
-    vrk_run *run;
-    char name[VRK_TABLE_NAME_SIZE];
-    vrk_grid grid;
-    bool shown;      /* printed, and written in every format */
-    bool per_kernel; /* its first two columns name the kernel */
-    size_t required; /* later columns are left out if they stay empty */
-};
+/* No two kernels of a run share both the name and the parameter. */
+typedef struct {
+    vrk_kernel kernel;
+    const char *name;
+    double parameter;  /* NAN if it has none */
+    const char *label; /* both together, for messages */
+} vrk_named_kernel;
 
-typedef struct vrk_owned vrk_owned;
+/* Something that the run will free. */
+typedef struct vrk_owned {
+    struct vrk_owned *next;
+    void *block;
+    vrk_space *space;
+    size_t modes; /* that the space was asked for */
+} vrk_owned;
 
 struct vrk_run {
     const vrk_study *study;
-    vrk_flags flags;
+    vrk_command command;
     vrk_settings settings;
-    size_t steps[VRK_FLAG_LIST];
-    size_t kernel_count, claim_count;
-    vrk_kernel *kernels, *kernel; /* all, and the one in use */
-    vrk_claim *claims;
-    bool judged;
+    bool quiet, reference_only;
+    bool judged;           /* the settings are the study's own, and verdicts are wanted */
+    bool expect_overruled; /* by --grading, even if that gives the default */
+
+    size_t kernel_count, data_count, claim_count;
+    vrk_named_kernel *kernels;
+    const vrk_named_kernel *kernel;   /* in use; NULL before anything is computed */
+    struct vrk_named_method *methods; /* all that have been given a name */
+    struct vrk_ladder *ladders;       /* [kernel][data][claim] */
     size_t failed_claims;
     size_t reference_steps; /* of the latest reference; 0 for none, or an exact one */
 
     size_t table_count;
-    vrk_table tables[VRK_MAX_TABLES];
-    vrk_report table_fault;
+    vrk_table *tables[VRK_MAX_TABLES];
+    vrk_report table_fault; /* the first row that could not be added */
 
     vrk_owned *owned; /* the latest first */
+    FILE *draft;      /* of the text that is being written */
+    char draft_text[2 * VRK_MAX_VALUES * VRK_NUMBER_SIZE];
     vrk_progress progress;
     int status;
     jmp_buf on_failure;
 };
 
-/* run.c */
-_Noreturn void vrk_run_fail(vrk_run *run, int status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+/* One of the flags that every run declares. */
+static inline const vrk_flag *vrk_flag_of(vrk_run *run, const char *name)
+{
+    return vrk_find_flag(&run->command, name);
+}
+
+/* As vrk_run_fail, but the run goes on. */
+void vrk_run_complain(vrk_run *run, const char *format, ...) VRK_PRINTF(2);
+
+/* These end the run if RAM runs out. What they return lasts until vrk_run_release frees it. */
+vrk_owned *vrk_run_own(vrk_run *run);
 void *vrk_run_allocate(vrk_run *run, size_t count, size_t size);
+char *vrk_run_text(vrk_run *run, const char *format, ...) VRK_PRINTF(2);
+char *vrk_run_text_of(vrk_run *run, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+/* A text in pieces: write them to the stream, then end it, with no other call to the run in between. */
+FILE *vrk_begin_text(vrk_run *run);
+char *vrk_end_text(vrk_run *run);
+/* A user's name on one line: control characters become spaces, and those at both ends go. NULL gives "". */
+const char *vrk_clean_name(vrk_run *run, const char *name);
+
 /* Frees all that was handed out since run->owned was `mark`. */
 void vrk_run_release(vrk_run *run, const vrk_owned *mark);
-/* As vrk_run_solve, but returns a failure. With a gauge it is vrk_solve_errors, and u is not written. */
-typedef struct {
-    vrk_solution *exact;
-    void *user;
-    double nu;
-    vrk_errors errors;
-} vrk_gauge;
-vrk_status vrk_run_try(vrk_run *run, const vrk_problem *problem, const vrk_options *options, double *u,
-                       vrk_gauge *gauge, vrk_report *report);
-_Noreturn void vrk_run_fail_solve(vrk_run *run, const vrk_problem *problem, const vrk_options *options,
-                                  const vrk_report *report);
-/* The study's initial value number i; false past the last. */
-bool vrk_study_data(const vrk_study *study, size_t i, vrk_data *data);
-
-/* settings.c */
-void vrk_settle(vrk_run *run);
-void vrk_record_settings(vrk_run *run);
-vrk_options vrk_claim_options(const vrk_run *run, const vrk_claim *claim, size_t steps);
-
-/* reference.c */
-typedef struct {
-    size_t modes, count;
-    const double *times; /* ascending, and the last is T */
-    double *fine;        /* [time][mode] */
-    double *coarse;      /* the same from half as many steps; NULL for an exact solution */
-} vrk_reference;
-
-enum { VRK_FIRST_REFERENCE_STEPS = 256, VRK_REFERENCE_GRADING = 2 };
-vrk_reference vrk_find_reference(vrk_run *run, const vrk_problem *problem, const char *data_name,
-                                 size_t count, const double *times);
-/* The estimate of its error in a V-norm, the largest over its times. */
-double vrk_reference_error(vrk_run *run, const vrk_problem *problem, const vrk_reference *reference,
-                           double nu);
-
-/* ladder.c */
-void vrk_climb_ladders(vrk_run *run);
-/* About the work for one kernel, as vrk_work counts it. */
-double vrk_ladder_work(const vrk_run *run);
-
-/* tables.c */
-vrk_table *vrk_find_table(vrk_run *run, const char *name, const char *columns, bool shown, bool per_kernel);
-/* The decimals that show a number of this size with this many digits. */
-int vrk_decimals(double size, int digits);
-void vrk_print_tables(vrk_run *run);
-void vrk_write_tables(vrk_run *run);
 
 #endif

@@ -1,171 +1,184 @@
-/* From flags to kernels and claims, all checked before anything is computed. */
-#include "base/memory.h"
-#include "base/status.h"
-#include "solver/solver.h"
-#include "study/files.h"
-#include "study/run.h"
+#include "study/settings.h"
 
+#include "base/status.h"
+#include "kernel/kernel.h"
+#include "study/claims.h"
+#include "study/fields.h"
+#include "study/kernels.h"
+
+#include <float.h>
 #include <string.h>
 
-/* For each mode, beside the solve: the space, the study's vectors, and a row of reference.csv per kernel. */
-static const double BYTES_PER_MODE = 200, BYTES_PER_REFERENCE_ROW = 150;
+enum { FEWEST_STEPS = 8, MOST_STEPS = 1024, MODES_ON_AN_INTERVAL = 2500, MODES_ELSEWHERE = 32 };
 
-static void choose_kernels(vrk_run *run)
+static const char *const ENGINES[] = {[VRK_FAST] = "fast", [VRK_LITERAL] = "literal", NULL};
+
+/* clang-format off */
+static const vrk_flag_type
+    STEPS = {"steps", "step counts", VRK_WHOLE, VRK_SET, 1, VRK_MAX_STEPS / 2.,
+             .allowed = "whole numbers from 1 to 500000000"},
+    TOLERANCE = {"tolerance", "tolerances", VRK_REAL, VRK_SET, DBL_MIN, DBL_MAX, .allowed = "positive numbers"},
+    MODES = {"modes", "modes along each axis", VRK_WHOLE, VRK_SINGLE, 1, VRK_MAX_MODES,
+             .allowed = "a whole number from 1 to 268435456"},
+    T_END = {"t-end", "end time", VRK_REAL, VRK_SINGLE, VRK_MIN_SCALE, VRK_MAX_SCALE,
+             .allowed = "a positive number, 1e-30 to 1e30"},
+    ENGINE = {"engine", "engine", VRK_WORD, .words = ENGINES};
+
+/* These come last, and change no result. */
+static const vrk_flag_type CONTROLS[] = {
+    {"out", "write the tables there; without it nothing is written", VRK_TEXT, .allowed = "a folder",
+     .value_name = "DIR"},
+    {"reference-only", "compute the references and stop", .kind = VRK_SWITCH},
+    {"no-verdict", "judge no claim, so that a failing one still gives its tables", .kind = VRK_SWITCH},
+    {"quiet", "print errors and warnings only", .kind = VRK_SWITCH},
+    {"help", "print this", .kind = VRK_SWITCH},
+    {"version", "print the version", .kind = VRK_SWITCH}};
+/* clang-format on */
+
+_Static_assert(VRK_FLAG_LIST == VRK_MAX_VALUES, "vrk_study.h states the longest list");
+_Static_assert(VRK_MAX_FAMILIES *VRK_KERNEL_LISTS + 8 + VRK_STUDY_LIST + VRK_COUNT(CONTROLS) <= VRK_MAX_FLAGS,
+               "the kernels' flags, eight for the solves, the study's own and the controls must fit");
+
+static void declare_solve_flags(vrk_run *run)
 {
-    const vrk_list *lists = run->flags.lists, *rho = &lists[FLAG_RHO], *a = &lists[FLAG_A];
-    vrk_kernel *next = run->kernels =
-        vrk_run_allocate(run, rho->count + a->count + VRK_STUDY_LIST, sizeof *next);
-    for (size_t i = 0; i < rho->count; i++) *next++ = vrk_riesz(rho->values[i]);
-    for (size_t i = 0; i < a->count; i++) *next++ = vrk_exponential(a->values[i]);
-    if (run->flags.changed[FLAG_WEIGHTS] || run->flags.changed[FLAG_RATES])
-        *next++ = vrk_prony(lists[FLAG_RATES].count, lists[FLAG_WEIGHTS].values, lists[FLAG_RATES].values);
-    else
-        for (size_t i = 0; i < VRK_STUDY_LIST && run->study->kernels[i].family; i++)
-            if (run->study->kernels[i].family == VRK_PRONY) *next++ = run->study->kernels[i];
-    run->kernel_count = (size_t)(next - run->kernels);
-    if (run->kernel_count == 0) vrk_run_fail(run, EXIT_FAILED, "the study names no kernel");
+    const vrk_study *study = run->study;
+    const vrk_list_sizes sizes = vrk_study_sizes(study);
+    vrk_flag *flag = vrk_declare_flag(&run->command, STEPS);
+    for (size_t i = 0; i < sizes.steps; i++) vrk_add_default(flag, (double)study->steps[i]);
+    for (int steps = FEWEST_STEPS; sizes.claims > 0 && sizes.steps == 0 && steps <= MOST_STEPS; steps *= 2)
+        vrk_add_default(flag, steps);
+    flag = vrk_declare_flag(&run->command, TOLERANCE);
+    for (size_t i = 0; i < sizes.tolerances; i++) vrk_add_default(flag, study->tolerances[i]);
+
+    flag = vrk_declare_flag(&run->command, MODES);
+    if (study->space) flag->type.meaning = "modes to ask the space for";
+    const size_t usual = !study->space && vrk_study_dim(study) == 1 ? MODES_ON_AN_INTERVAL : MODES_ELSEWHERE;
+    vrk_add_default(flag, (double)(study->modes ? study->modes : usual));
+    vrk_add_default(vrk_declare_flag(&run->command, T_END), study->t_end != 0 ? study->t_end : 1);
+    flag = vrk_declare_flag(&run->command, ENGINE);
+    if (sizes.claims > 0) vrk_add_default(flag, VRK_FAST);
 }
 
-/* New values of c2 replace the study's: each stands in for every claim about the study's first c2. */
-static void add_claim(vrk_run *run, vrk_claim claim, bool new_c2)
+static void declare_text_flags(vrk_run *run)
 {
-    const vrk_list *c2 = &run->flags.lists[FLAG_C2];
-    for (size_t i = 0; i < (new_c2 ? c2->count : 1); i++) {
-        if (new_c2) claim.method = vrk_erk2(c2->values[i]);
-        run->claims[run->claim_count++] = claim;
+    const vrk_text_flag *own = run->study->flags;
+    for (size_t i = 0; i < vrk_study_sizes(run->study).flags; i++) {
+        const char *name = own[i].name, *meaning = own[i].meaning ? own[i].meaning : "a text";
+        bool taken = vrk_find_flag(&run->command, name) != NULL;
+        for (size_t c = 0; c < VRK_COUNT(CONTROLS); c++) taken = taken || strcmp(name, CONTROLS[c].name) == 0;
+        if (taken || !*name || *name == '-' || strpbrk(name, "= "))
+            vrk_run_fail(run, ".flags[%zu]: '%s' %s", i, name,
+                         taken ? "is a flag already"
+                               : "cannot name a flag: give one word, without the dashes");
+        vrk_declare_flag(&run->command, (vrk_flag_type){name, meaning, VRK_TEXT, .allowed = meaning,
+                                                        .value_name = own[i].value ? own[i].value : "TEXT"});
     }
+    for (size_t c = 0; c < VRK_COUNT(CONTROLS); c++) vrk_declare_flag(&run->command, CONTROLS[c]);
 }
 
-static void choose_claims(vrk_run *run)
+const char *vrk_run_flag(vrk_run *run, const char *name)
 {
-    const vrk_list *methods = &run->flags.lists[FLAG_METHOD];
-    const size_t count = vrk_study_claims(run->study);
-    run->claims =
-        vrk_run_allocate(run, (count + methods->count) * run->flags.lists[FLAG_C2].count, sizeof(vrk_claim));
-    for (size_t m = 0; m < methods->count; m++) {
-        const vrk_method_family family = (vrk_method_family)methods->values[m];
-        const bool new_c2 = family == VRK_ERK2 && run->flags.changed[FLAG_C2];
-        const vrk_claim *first = NULL;
-        for (size_t i = 0; i < count; i++) {
-            vrk_claim claim = run->study->claims[i];
-            if (claim.method.family != family) continue;
-            if (!first) first = &run->study->claims[i];
-            if (run->flags.changed[FLAG_STEPS]) claim.most_steps = 0;
-            if (!new_c2 || claim.method.nodes[1] == first->method.nodes[1]) add_claim(run, claim, new_c2);
-        }
-        if (!first) add_claim(run, (vrk_claim){.method = vrk_method_type_of(family)->example}, new_c2);
-    }
+    for (size_t i = 0; name && i < vrk_study_sizes(run->study).flags; i++)
+        if (strcmp(run->study->flags[i].name, name) == 0) return vrk_flag_of(run, name)->text;
+    vrk_run_fail(run, "vrk_run_flag: '%s' is not among the study's .flags", name ? name : "");
 }
 
-vrk_options vrk_claim_options(const vrk_run *run, const vrk_claim *claim, size_t steps)
+void vrk_declare_flags(vrk_run *run)
 {
-    return (vrk_options){.method = claim->method,
-                         .steps = steps,
-                         .grading = claim->grading,
-                         .engine = (vrk_engine)run->flags.lists[FLAG_ENGINE].values[0]};
+    vrk_declare_kernel_flags(run);
+    vrk_declare_claim_flags(run);
+    declare_solve_flags(run);
+    declare_text_flags(run);
 }
 
-static double bytes_to_solve(vrk_run *run, const vrk_problem *problem, vrk_options options)
+void vrk_read_settings(vrk_run *run, int argc, char *const *argv)
 {
-    vrk_tableau tableau;
-    vrk_report report = {0};
-    if (vrk_check_options(problem, &options, &tableau, &report) == VRK_OK)
-        return vrk_solve_bytes(problem, &options, &tableau);
-    if (options.engine == VRK_LITERAL) vrk_run_fail(run, EXIT_USAGE, "--engine literal: %s", report.message);
-    vrk_run_fail(run, EXIT_FAILED, "%s", report.message);
-}
+    const bool understood = vrk_read_command(&run->command, argc, argv, vrk_begin_text(run));
+    const char *complaint = vrk_end_text(run);
+    if (!understood) vrk_run_refuse(run, "%s", complaint);
 
-/* Only the size and the extreme eigenvalues: all that an estimate of the memory reads. */
-static vrk_space outline_of_space(vrk_run *run)
-{
-    const size_t dim = vrk_study_dim(run->study);
-    const double modes = (double)run->settings.modes, total = pow(modes, (double)dim);
-    if (total > VRK_MAX_MODES)
-        vrk_run_fail(run, EXIT_USAGE, "--modes %zu gives %.0f modes in all. Allowed: at most %d",
-                     run->settings.modes, total, VRK_MAX_MODES);
-    vrk_space space = {.modes = (size_t)total};
-    for (size_t a = 0; a < dim; a++) {
-        const double length = vrk_study_length(run->study, a);
-        if (!(length >= VRK_MIN_SCALE && length <= VRK_MAX_SCALE))
-            vrk_run_check(run, VRK_ERROR_LENGTH, "the space");
-        space.lambda_min += pow(M_PI / length, 2);
-    }
-    space.lambda_max = space.lambda_min * modes * modes;
-    return space;
-}
-
-static void check_solves(vrk_run *run)
-{
-    const vrk_settings *settings = &run->settings;
-    const vrk_space space = outline_of_space(run);
-    const size_t finest = settings->step_count ? settings->steps[settings->step_count - 1] : 1;
-    const size_t most = run->study->paper_errors ? 2 * finest : finest;
-    const vrk_options reference = {.method = vrk_erk4(),
-                                   .steps = (size_t)4 * VRK_FIRST_REFERENCE_STEPS,
-                                   .grading = VRK_REFERENCE_GRADING};
-    double bytes = 0, times = 0;
-    for (size_t i = 0; i < run->kernel_count; i++) {
-        const vrk_problem problem = {.kernel = run->kernels[i], .space = &space, .t_end = settings->t_end};
-        bytes = fmax(bytes, bytes_to_solve(run, &problem, reference));
-        if (settings->tolerance_count)
-            bytes = fmax(bytes,
-                         bytes_to_solve(run, &problem, (vrk_options){.tolerance = settings->tolerances[0]}));
-        for (size_t c = 0; c < run->claim_count; c++)
-            bytes = fmax(bytes, bytes_to_solve(run, &problem, vrk_claim_options(run, &run->claims[c], most)));
-    }
-    if (run->study->uniform_in_time) times = (double)finest;
-    bytes += (double)space.modes *
-             (BYTES_PER_MODE + BYTES_PER_REFERENCE_ROW * (double)run->kernel_count + 16 * times);
-    if (bytes > vrk_memory_limit())
-        vrk_run_fail(
-            run, EXIT_USAGE,
-            "--modes %zu with --steps %zu needs about %.3g GB of memory. Allowed on this machine: %.3g GB",
-            settings->modes, finest, bytes / 1e9, vrk_memory_limit() / 1e9);
-}
-
-void vrk_settle(vrk_run *run)
-{
-    const vrk_flags *flags = &run->flags;
-    const vrk_list *steps = &flags->lists[FLAG_STEPS], *tolerances = &flags->lists[FLAG_TOLERANCE];
-    for (size_t i = 0; i < steps->count; i++) run->steps[i] = (size_t)steps->values[i];
-    run->settings = (vrk_settings){.modes = (size_t)flags->lists[FLAG_MODES].values[0],
-                                   .t_end = flags->lists[FLAG_T_END].values[0],
-                                   .step_count = steps->count,
+    const vrk_list *counts = &vrk_flag_of(run, "steps")->list,
+                   *tolerances = &vrk_flag_of(run, "tolerance")->list;
+    const double modes = vrk_flag_of(run, "modes")->list.values[0];
+    if (modes > MODES.high || (counts->count > 0 && counts->values[counts->count - 1] > VRK_MAX_STEPS))
+        vrk_run_fail(run, "a study takes at most %d modes and %d steps", VRK_MAX_MODES, VRK_MAX_STEPS);
+    size_t *steps = vrk_run_allocate(run, counts->count, sizeof *steps);
+    for (size_t i = 0; i < counts->count; i++) steps[i] = (size_t)counts->values[i];
+    run->settings = (vrk_settings){.modes = (size_t)modes,
+                                   .t_end = vrk_flag_of(run, "t-end")->list.values[0],
+                                   .step_count = counts->count,
                                    .tolerance_count = tolerances->count,
-                                   .steps = run->steps,
+                                   .steps = steps,
                                    .tolerances = tolerances->values};
-    run->judged = !flags->no_verdict && !flags->reference_only;
-    for (size_t flag = 0; flag < FLAG_COUNT; flag++) run->judged = run->judged && !flags->changed[flag];
-    choose_kernels(run);
-    choose_claims(run);
-    if (run->claim_count == 0 && !run->study->measure)
-        vrk_run_fail(run, EXIT_FAILED, "the study has no claims, and nothing else to measure");
-    check_solves(run);
-    vrk_report report = {0};
-    if (flags->out && !vrk_can_write_in(flags->out, &report))
-        vrk_run_fail(run, EXIT_FAILED, "--out: %s", report.message);
+    run->quiet = vrk_flag_of(run, "quiet")->text != NULL;
+    run->reference_only = vrk_flag_of(run, "reference-only")->text != NULL;
+    run->judged = !run->reference_only && !vrk_flag_of(run, "no-verdict")->text;
+    for (size_t i = 0; i < run->command.count - VRK_COUNT(CONTROLS); i++)
+        if (vrk_is_changed(&run->command.flags[i])) run->judged = false;
+}
+
+void vrk_print_help(const vrk_run *run)
+{
+    printf("usage: %s [flags]\n\n", run->study->name);
+    vrk_write_help(&run->command, stdout);
+    printf("\nA list is up to %d values between commas. A number may be a fraction, such as 3/2.\n"
+           "Claims are judged at the default settings only.\n"
+           "Exit status: 0 success, 1 a failed run or claim, 2 wrong usage.\n",
+           VRK_FLAG_LIST);
+}
+
+static const char *value_text(vrk_run *run, const vrk_flag *flag, const char *separator)
+{
+    if (flag->type.kind == VRK_TEXT) return flag->text;
+    vrk_write_values(flag, &flag->list, separator, vrk_begin_text(run));
+    return vrk_end_text(run);
+}
+
+/* In quotes where a shell would not take it as it is. */
+static void print_word(const char *word)
+{
+    const bool plain =
+        !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,/")];
+    if (!plain) putchar('\'');
+    for (; *word; word++)
+        if (*word == '\'')
+            fputs("'\\''", stdout);
+        else
+            putchar(*word);
+    if (!plain) putchar('\'');
+}
+
+static bool is_in_use(vrk_run *run, const vrk_flag *flag)
+{
+    if (flag->type.kind == VRK_TEXT) return flag->text != NULL;
+    if (flag == vrk_flag_of(run, "grading")) return vrk_is_changed(flag) || run->expect_overruled;
+    if (flag != vrk_flag_of(run, "c2")) return flag->list.count > 0;
+    for (size_t c = 0; c < run->claim_count; c++)
+        if (run->ladders[c].declared.method.family == VRK_ERK2) return true;
+    return false;
 }
 
 void vrk_record_settings(vrk_run *run)
 {
-    const bool print = !run->flags.quiet;
-    bool uses_c2 = false;
-    for (size_t c = 0; c < run->claim_count; c++)
-        uses_c2 = uses_c2 || run->claims[c].method.family == VRK_ERK2;
-    vrk_table *table = vrk_find_table(run, "settings", "setting,value", false, false);
-    vrk_table_row(table, "%s,%s", "experiment", run->study->name);
-    if (print) printf("%s", run->study->name);
-    for (vrk_flag flag = FLAG_RHO; flag < FLAG_COUNT; flag++) {
-        if (run->flags.lists[flag].count == 0 || (flag == FLAG_C2 && !uses_c2)) continue;
-        char text[VRK_LIST_TEXT_SIZE];
-        vrk_list_text(&run->flags, flag, " ", text);
-        vrk_table_row(table, "%s,%s", vrk_flag_name(flag), text);
-        vrk_list_text(&run->flags, flag, ",", text);
-        if (print) printf(" --%s %s", vrk_flag_name(flag), text);
+    const vrk_flag *c2 = vrk_flag_of(run, "c2"),
+                   *end = run->command.flags + run->command.count - VRK_COUNT(CONTROLS);
+    if (vrk_is_changed(c2) && !is_in_use(run, c2))
+        vrk_run_warn(run, "--c2 has no effect without the method erk2");
+    if (!run->quiet) fputs(run->study->name, stdout);
+    for (const vrk_flag *flag = run->command.flags; flag < end; flag++) {
+        if (!is_in_use(run, flag)) continue;
+        const char *typed = value_text(run, flag, ",");
+        vrk_run_setting(run, flag->type.name, "%s", value_text(run, flag, strchr(typed, ' ') ? ", " : " "));
+        if (run->quiet) continue;
+        printf(" --%s%c", flag->type.name, *typed == '-' ? '=' : ' ');
+        print_word(typed);
     }
-    for (size_t a = 0; a < vrk_study_dim(run->study); a++)
-        vrk_table_row(table, "%s,%g", (const char *[]){"length-x", "length-y", "length-z"}[a],
-                      vrk_study_length(run->study, a));
-    if (print) putchar('\n');
+    if (!run->quiet) putchar('\n');
     fflush(stdout);
+    for (size_t axis = 0; !run->study->space && axis < vrk_study_dim(run->study); axis++) {
+        char number[VRK_NUMBER_SIZE];
+        vrk_run_setting(run, vrk_run_text(run, "length-%c", (int)('x' + axis)), "%s",
+                        vrk_number_text(vrk_study_length(run->study, axis), number));
+    }
+    vrk_record_kernels(run);
 }

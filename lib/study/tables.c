@@ -1,39 +1,62 @@
-/* The tables of a run, from their rows to the screen and the disk. */
-#include "base/status.h"
-#include "study/files.h"
-#include "study/run.h"
+#include "study/tables.h"
 
-#include <stdarg.h>
+#include "base/allocate.h"
+#include "base/status.h"
+#include "table/files.h"
+#include "table/write.h"
+
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    CELL_SIZE = 700,
-    ERROR_DECIMALS = 9,
-    ORDER_DECIMALS = 4
-}; /* a cell holds any double, with 300 decimals */
+enum { NAME_SIZE = 64, ERROR_DECIMALS = 9, ORDER_DECIMALS = 4 };
+enum { CELL_SIZE = 700 }; /* holds any double with 300 decimals */
+enum { MOST_ZEROS = 10 }; /* after the point, before values get an exponent */
 
-int vrk_decimals(double size, int digits)
+struct vrk_table {
+    vrk_run *run;
+    char name[NAME_SIZE];
+    vrk_sheet sheet;
+    bool shown;      /* printed, and written in every format */
+    bool per_kernel; /* its first two columns name the kernel */
+    bool warned;     /* that it was asked for with other columns */
+    size_t required; /* later columns are left out if they stay empty */
+};
+
+const char *vrk_significant(double value, double largest, int digits, char text[VRK_NUMBER_SIZE])
 {
-    return size > 0 ? (int)fmin(300, fmax(0, digits - 1 - floor(log10(size)))) : 0;
+    const int exponent = largest > 0 && isfinite(largest) ? (int)floor(log10(largest)) : 0;
+    if (exponent >= -MOST_ZEROS && exponent < DBL_DIG) {
+        snprintf(text, VRK_NUMBER_SIZE, "%.*f", exponent < digits ? digits - 1 - exponent : 0, value);
+    } else {
+        /* All values share the exponent of the largest, so they end at the same place. */
+        snprintf(text, VRK_NUMBER_SIZE, "%.*fe%+03d", digits - 1, (double)(value / powl(10, exponent)),
+                 exponent);
+    }
+    return strtod(text, NULL) == 0 ? "0" : text;
 }
 
 static void add_cell(vrk_table *table, const char *text, size_t length)
 {
-    if (!vrk_grid_add(&table->grid, text, length)) vrk_explain(&table->run->table_fault, "out of memory");
+    if (!vrk_sheet_add(&table->sheet, text, length)) vrk_explain(&table->run->table_fault, "out of memory");
 }
 
 /* A spreadsheet would run text that starts like a formula. An apostrophe keeps it text. */
 static void add_text(vrk_table *table, const char *text)
 {
     double number;
-    char guarded[CELL_SIZE];
     if (!text) text = "";
-    if (*text && strchr("=+-@", *text) && !vrk_read_decimal(text, &number)) {
-        snprintf(guarded, sizeof guarded, "'%s", text);
-        text = guarded;
+    const size_t length = strlen(text);
+    if (length == 0 || !strchr("=+-@", *text) || vrk_read_decimal(text, &number)) {
+        add_cell(table, text, length);
+        return;
     }
-    add_cell(table, text, strlen(text));
+    char *guarded = vrk_allocate(length + 2, 1);
+    if (guarded)
+        add_cell(table, guarded, (size_t)snprintf(guarded, length + 2, "'%s", text));
+    else
+        vrk_explain(&table->run->table_fault, "out of memory");
+    vrk_release(guarded);
 }
 
 static void add_number(vrk_table *table, char conversion, int precision, double value)
@@ -84,10 +107,10 @@ static const char *add_conversion(vrk_table *table, const char *format, va_list 
 void vrk_table_row(vrk_table *table, const char *format, ...)
 {
     vrk_report *fault = &table->run->table_fault;
-    const size_t expected = table->grid.cells + table->grid.columns;
+    const size_t expected = table->sheet.cells + table->sheet.columns;
     if (*fault->message) return;
     if (table->per_kernel) {
-        add_text(table, vrk_kernel_name(table->run->kernel));
+        add_text(table, table->run->kernel->name);
         add_number(table, 'g', -1, table->run->kernel->parameter);
     }
     va_list arguments;
@@ -95,19 +118,40 @@ void vrk_table_row(vrk_table *table, const char *format, ...)
     const char *rest = add_conversion(table, format, &arguments);
     while (rest && *rest == ',') rest = add_conversion(table, rest + 1, &arguments);
     va_end(arguments);
-    if (!*fault->message && (!rest || *rest || table->grid.cells != expected))
+    if (!*fault->message && (!rest || *rest || table->sheet.cells != expected))
         vrk_explain(fault, "the format \"%s\" does not fit the columns of the table %s", format, table->name);
 }
 
-vrk_table *vrk_find_table(vrk_run *run, const char *name, const char *columns, bool shown, bool per_kernel)
+static void warn_of_other_columns(vrk_table *table, const char *columns)
 {
+    if (!columns || !*columns || table->warned || *table->run->table_fault.message) return;
+    const char *rest = columns;
+    for (size_t c = table->per_kernel ? 2 : 0; c < table->sheet.columns && !table->warned; c++) {
+        const char *name = vrk_sheet_cell(&table->sheet, 0, c);
+        const size_t length = strcspn(rest, ",");
+        table->warned = strlen(name) != length || strncmp(name, rest, length) != 0;
+        rest += length + (rest[length] == ',');
+    }
+    if (table->warned)
+        vrk_run_warn(table->run, "the table %s exists already, and its columns are not %s", table->name,
+                     columns);
+}
+
+static vrk_table *find_table(vrk_run *run, const char *name, const char *columns, bool shown, bool per_kernel)
+{
+    if (per_kernel && !run->kernel)
+        vrk_run_fail(run, "the table %s belongs in `measure`: no kernel is in use", name);
     for (size_t i = 0; i < run->table_count; i++)
-        if (strcmp(run->tables[i].name, name) == 0) return &run->tables[i];
-    if (!*name || *name == '.' || strchr(name, '/') || strlen(name) >= VRK_TABLE_NAME_SIZE)
-        vrk_run_fail(run, EXIT_FAILED, "'%s' cannot name a table: it has to be a short file name", name);
-    if (run->table_count == VRK_MAX_TABLES)
-        vrk_run_fail(run, EXIT_FAILED, "more than %d tables", VRK_MAX_TABLES);
-    vrk_table *table = &run->tables[run->table_count++];
+        if (strcmp(run->tables[i]->name, name) == 0) {
+            warn_of_other_columns(run->tables[i], columns);
+            return run->tables[i];
+        }
+    if (!*name || *name == '.' || strchr(name, '/') || strlen(name) >= NAME_SIZE)
+        vrk_run_fail(run, "'%s' cannot name a table: it has to be a short file name", name);
+    if (run->table_count == VRK_MAX_TABLES) vrk_run_fail(run, "more than %d tables", VRK_MAX_TABLES);
+    vrk_table *table = vrk_allocate(1, sizeof *table);
+    if (!table) vrk_run_fail(run, "out of memory");
+    run->tables[run->table_count++] = table;
     *table = (vrk_table){.run = run, .shown = shown, .per_kernel = per_kernel};
     snprintf(table->name, sizeof table->name, "%s", name);
     if (per_kernel) {
@@ -118,62 +162,82 @@ vrk_table *vrk_find_table(vrk_run *run, const char *name, const char *columns, b
         add_cell(table, columns, strcspn(columns, ","));
         columns += strcspn(columns, ",");
     } while (*columns++);
-    table->required = table->grid.columns = table->grid.cells;
-    if (table->required > VRK_MAX_COLUMNS)
-        vrk_run_fail(run, EXIT_FAILED, "more than %d columns", VRK_MAX_COLUMNS);
+    table->required = table->sheet.columns = table->sheet.cells;
+    if (table->required > VRK_MAX_COLUMNS) vrk_run_fail(run, "more than %d columns", VRK_MAX_COLUMNS);
     return table;
 }
 
 vrk_table *vrk_run_table(vrk_run *run, const char *name, const char *columns)
 {
-    return vrk_find_table(run, name, columns, true, true);
+    return find_table(run, name, columns, true, true);
 }
 
 vrk_table *vrk_run_data(vrk_run *run, const char *name, const char *columns)
 {
-    return vrk_find_table(run, name, columns, false, true);
+    return find_table(run, name, columns, false, true);
+}
+
+void vrk_require_columns(vrk_table *table, size_t count)
+{
+    table->required = count;
+}
+
+void vrk_run_setting(vrk_run *run, const char *name, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *value = vrk_run_text_of(run, format, arguments);
+    va_end(arguments);
+    vrk_table_row(find_table(run, "settings", "setting,value", false, false), "%s,%s", name, value);
 }
 
 static bool is_wanted(const vrk_table *table)
 {
-    return !table->run->flags.reference_only || strncmp(table->name, "reference", strlen("reference")) == 0;
+    return !table->run->reference_only || strncmp(table->name, "reference", strlen("reference")) == 0;
 }
 
 void vrk_print_tables(vrk_run *run)
 {
-    if (*run->table_fault.message) vrk_run_fail(run, EXIT_FAILED, "%s", run->table_fault.message);
+    if (*run->table_fault.message) vrk_run_fail(run, "%s", run->table_fault.message);
     for (size_t i = 0; i < run->table_count; i++) {
-        vrk_table *table = &run->tables[i];
-        for (size_t column = table->grid.columns; column-- > table->required;)
-            vrk_grid_drop_if_empty(&table->grid, column);
-        if (!table->shown || !is_wanted(table) || run->flags.quiet) continue;
+        vrk_table *table = run->tables[i];
+        for (size_t column = table->sheet.columns; column-- > table->required;)
+            vrk_sheet_drop_if_empty(&table->sheet, column);
+        if (!table->shown || !is_wanted(table) || run->quiet) continue;
         putchar('\n');
-        vrk_grid_write(&table->grid, VRK_ALIGNED, stdout);
+        vrk_sheet_write(&table->sheet, VRK_ALIGNED, stdout);
     }
-    if (!run->flags.quiet) putchar('\n');
-    if (fflush(stdout) != 0 || ferror(stdout))
-        vrk_run_fail(run, EXIT_FAILED, "cannot write to the standard output");
+    if (!run->quiet) putchar('\n');
+    if (fflush(stdout) != 0 || ferror(stdout)) vrk_run_fail(run, "cannot write to the standard output");
 }
 
-static void write_table(const void *grid, int format, FILE *file)
+static void write_table(const void *sheet, int format, FILE *file)
 {
-    vrk_grid_write(grid, (vrk_format)format, file);
+    vrk_sheet_write(sheet, (vrk_format)format, file);
 }
 
-void vrk_write_tables(vrk_run *run)
+void vrk_write_tables(vrk_run *run, const char *folder)
 {
     vrk_file files[VRK_COUNT(vrk_format_endings) * VRK_MAX_TABLES];
     size_t count = 0;
     for (size_t i = 0; i < run->table_count; i++) {
-        const vrk_table *table = &run->tables[i];
+        const vrk_table *table = run->tables[i];
         for (int format = VRK_CSV; is_wanted(table) && format <= (table->shown ? VRK_LATEX : VRK_CSV);
              format++) {
-            files[count] = (vrk_file){.write = write_table, .content = &table->grid, .variant = format};
+            files[count] = (vrk_file){.write = write_table, .content = &table->sheet, .variant = format};
             snprintf(files[count++].name, VRK_FILE_NAME_SIZE, "%s%s", table->name,
                      vrk_format_endings[format]);
         }
     }
     vrk_report report = {0};
-    if (count > 0 && !vrk_replace_files(run->flags.out, count, files, &report))
-        vrk_run_fail(run, EXIT_FAILED, "%s", report.message);
+    if (count > 0 && !vrk_replace_files(folder, count, files, &report))
+        vrk_run_fail(run, "%s", report.message);
+}
+
+void vrk_free_tables(vrk_run *run)
+{
+    for (size_t i = 0; i < run->table_count; i++) {
+        vrk_sheet_free(&run->tables[i]->sheet);
+        vrk_release(run->tables[i]);
+    }
 }

@@ -1,2 +1,2 @@
-# The default figure: error against h, with a panel for each claim. lib/plot/ladder.gp lists what can be changed.
+# Draws whatever the run wrote, with a panel for each claim. lib/plot/README.md says what can be changed.
 load 'default.gp'

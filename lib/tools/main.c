@@ -1,18 +1,10 @@
-#include "tools/tools.h"
+/* The commands that make runs on the files in results/. */
+#include "tools/orders.h"
+#include "tools/quotes.h"
+#include "tools/verify.h"
 
-#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
-
-size_t fault(const char *path, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fprintf(stderr, "%s: ", path);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
-    va_end(arguments);
-    return 1;
-}
 
 int main(int argc, char **argv)
 {
@@ -29,9 +21,16 @@ int main(int argc, char **argv)
     } else if (strcmp(command, "quote") == 0) {
         for (int i = 2; i < argc; i++) faults += update_quotes(argv[i]);
     } else if (strcmp(command, "orders") == 0) {
-        faults = print_orders((size_t)argc - 2, argv + 2);
+        const bool judged = strcmp(argv[2], "--judged") == 0;
+        const int first = judged || strcmp(argv[2], "--") == 0 ? 3 : 2;
+        faults = print_orders((size_t)(argc - first), argv + first, judged);
+    } else if (strcmp(command, "count") == 0) {
+        faults = print_count((size_t)argc - 2, argv + 2);
+    } else if (strcmp(command, "show") == 0) {
+        faults = show_tables(argv[2]);
     } else {
-        fputs("usage: tables verify STORED FRESH [DOCUMENT...] | quote DOCUMENT... | orders FOLDER...\n",
+        fputs("usage: tables verify STORED FRESH [DOCUMENT...] | quote DOCUMENT... |\n"
+              "              orders [--judged] FOLDER... | count FOLDER... | show FOLDER\n",
               stderr);
         return 2;
     }

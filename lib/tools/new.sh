@@ -16,7 +16,7 @@ case $name in
     refuse "'$name' is unsuitable: a name starts with a letter, and goes on with letters, digits, _ or -" ;;
 esac
 [ "${#name}" -le 48 ] || refuse "'$name' is too long: a name has at most 48 characters"
-for taken in "$@" build makefile GNUmakefile one-by-one empty-verify; do
+for taken in "$@" build makefile GNUmakefile one-by-one empty-verify try-each; do
     [ "$name" != "$taken" ] || refuse "'$name' is taken by make itself: choose another name"
 done
 case $name in need-* | lint-*) refuse "'$name' is taken by make itself: choose another name" ;; esac

@@ -1,7 +1,10 @@
 /* Tables that the documents quote. A line <!-- PATH --> starts one, and <!-- end --> ends it. A line
  * <!-- PATH: WORDS --> quotes only the rows that hold those words. */
-#include "study/files.h"
-#include "tools/tools.h"
+#include "tools/quotes.h"
+
+#include "table/files.h"
+#include "table/read.h"
+#include "tools/fault.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@ set -eu
 if ! command -v apt-get >/dev/null 2>&1; then
     cat >&2 <<END
 This system has no apt-get. Install these with its own package manager, and go on without 'setup':
-  a C and a C++ compiler, make, pkg-config, GSL, gnuplot (with cairo), Check and, for speed, FFTW
+  a C and a C++ compiler, GNU make 4.2 or later, pkg-config, GSL, gnuplot 5.2 or later (with cairo), awk, Check and, for speed, FFTW
   Fedora:  dnf install gcc gcc-c++ make pkgconf gsl-devel gnuplot check-devel fftw-devel
   Arch:    pacman -S base-devel gsl gnuplot check fftw
 END

@@ -1,6 +1,11 @@
-/* Stored results against a fresh computation, folder by folder and file by file. */
+#include "tools/verify.h"
+
 #include "base/status.h"
-#include "tools/tools.h"
+#include "table/read.h"
+#include "table/write.h"
+#include "tools/compare.h"
+#include "tools/fault.h"
+#include "tools/noise.h"
 
 #include <dirent.h>
 #include <limits.h>
@@ -26,34 +31,55 @@ static bool exists(const path *p)
     return stat(p->text, &about) == 0;
 }
 
-/* The number of the first line in which the text differs from the table in this format, or 0. */
-static size_t first_difference(const char *text, const vrk_grid *grid, vrk_format format)
+/* Spaces of every kind are one. */
+static uint32_t next_letter(const char **text)
+{
+    const uint32_t code = vrk_next_character(text);
+    return vrk_is_space(code) ? ' ' : code;
+}
+
+/* The number of the first line in which two texts differ, or 0. Empty lines at the end do not count. */
+static size_t first_difference(const char *a, const char *b)
+{
+    size_t line = 1;
+    while (*a && *b) {
+        const uint32_t letter = next_letter(&a);
+        if (letter != next_letter(&b)) return line;
+        line += letter == '\n';
+    }
+    return a[strspn(a, "\n")] || b[strspn(b, "\n")] ? line : 0;
+}
+
+typedef void writer(const vrk_sheet *sheet, vrk_format format, FILE *file);
+
+static size_t difference_from(const char *text, writer *write, const vrk_sheet *sheet, vrk_format format)
 {
     char *made = NULL;
-    size_t size = 0, line = 1;
+    size_t size = 0;
     FILE *stream = open_memstream(&made, &size);
-    if (!stream) return line;
-    vrk_grid_write(grid, format, stream);
-    if (fclose(stream) == 0) {
-        size_t i = 0;
-        for (; text[i] && text[i] == made[i]; i++) line += text[i] == '\n';
-        if (!text[i + strspn(text + i, "\n")] && !made[i + strspn(made + i, "\n")]) line = 0;
-    }
+    if (!stream) return 1;
+    write(sheet, format, stream);
+    const size_t line = fclose(stream) == 0 ? first_difference(text, made) : 1;
     free(made);
     return line;
 }
 
 /* Markdown and LaTeX are made from the CSV, so they need no tolerance. They may match the fresh CSV in
  * place of the stored one, whose numbers a spreadsheet may have spelled anew. */
-static size_t check_rendering(const path *file, vrk_format format, const vrk_grid *stored,
-                              const vrk_grid *fresh)
+static size_t check_rendering(const path *file, vrk_format format, const vrk_sheet *stored,
+                              const vrk_sheet *fresh)
 {
     vrk_report report = {0};
     char *text = vrk_read_text(file->text, &report);
     if (!text) return fault(file->text, "%s", report.message);
-    const size_t line = first_difference(text, stored, format) ? first_difference(text, fresh, format) : 0;
+    size_t line = 1, furthest = 1;
+    for (int i = 0; i < 4 && line > 0; i++) {
+        line = difference_from(text, i < 2 ? vrk_sheet_write : vrk_sheet_write_as_version_1,
+                               i % 2 ? fresh : stored, format);
+        if (line > furthest) furthest = line;
+    }
     free(text);
-    return line ? fault(file->text, "line %zu is not what the CSV file beside it gives", line) : 0;
+    return line ? fault(file->text, "line %zu is not what the CSV file beside it gives", furthest) : 0;
 }
 
 static size_t check_table(const char *stored_folder, const char *fresh_folder, const char *name,
@@ -61,7 +87,7 @@ static size_t check_table(const char *stored_folder, const char *fresh_folder, c
 {
     const path stored_file = join(stored_folder, name, length, ".csv"),
                fresh_file = join(fresh_folder, name, length, ".csv");
-    vrk_grid stored = {0}, fresh = {0};
+    vrk_sheet stored = {0}, fresh = {0}, ordered = {0};
     vrk_report report = {0};
     size_t faults = 0;
     if (!vrk_read_csv(fresh_file.text, &fresh, &report))
@@ -69,14 +95,16 @@ static size_t check_table(const char *stored_folder, const char *fresh_folder, c
     else if (!vrk_read_csv(stored_file.text, &stored, &report))
         faults = fault(stored_file.text, "%s", report.message);
     else
-        faults = compare_tables(stored_file.text, &stored, &fresh);
+        faults =
+            compare_tables(stored_file.text, &stored, &fresh, stated_uncertainty(fresh_folder), &ordered);
     for (vrk_format format = VRK_MARKDOWN; format <= VRK_LATEX && faults == 0; format++) {
         const path made = join(fresh_folder, name, length, vrk_format_endings[format]);
         const path file = join(stored_folder, name, length, vrk_format_endings[format]);
-        if (exists(&made)) faults += check_rendering(&file, format, &stored, &fresh);
+        if (exists(&made)) faults += check_rendering(&file, format, &ordered, &fresh);
     }
-    vrk_grid_free(&stored);
-    vrk_grid_free(&fresh);
+    vrk_sheet_free(&stored);
+    vrk_sheet_free(&fresh);
+    vrk_sheet_free(&ordered);
     return faults;
 }
 

@@ -1,5 +1,7 @@
 #include "vector/vector.h"
 
+#include "base/mode.h"
+
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +21,7 @@ size_t vrk_available_loops(const vrk_vector_loops *paths[3])
     return count;
 }
 
-static const vrk_vector_loops *chosen;
+static size_t chosen;
 
 static void choose(void)
 {
@@ -27,19 +29,26 @@ static void choose(void)
     const size_t count = vrk_available_loops(paths);
     const char *wanted = getenv("VRK_VECTOR");
     for (size_t i = 0; i < count; i++) {
-        chosen = paths[i];
-        if (wanted && strcmp(wanted, chosen->name) == 0) break;
+        chosen = i;
+        if (wanted && strcmp(wanted, paths[i]->name) == 0) break;
     }
 }
 
-const vrk_vector_loops *vrk_loops(void)
+size_t vrk_vector_path(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, choose);
     return chosen;
 }
 
+const vrk_vector_loops *vrk_loops(void)
+{
+    return VRK_PICK_PATH(vrk_loops);
+}
+
 void vrk_sin(size_t count, const double *x, double *sines)
 {
+    const vrk_mode caller = vrk_enter_own_mode();
     vrk_loops()->sine(count, x, sines);
+    vrk_restore_mode(caller);
 }

@@ -35,4 +35,4 @@ bench: private export BENCH_RIVAL_FLAGS = $(RIVAL_FLAGS)
 bench: $(BENCH) $(TOOL) | $(if $(BENCH_DRAWS),need-gnuplot)
 	$(Q)OMP_NUM_THREADS=1 $(BENCH) $(BENCH_RESULTS) $(if $(BENCH_DRAWS),,--targets-only); status=$$?; \
 	$(if $(BENCH_DRAWS),[ $$status -gt 1 ] || sh lib/plot/draw.sh tests/bench $(BENCH_RESULTS) $(BENCH_RESULTS) &&) \
-	$(if $(OUT),,$(TOOL) quote README.md lib/README.md &&) exit $$status
+	$(if $(OUT),,$(TOOL) quote README.md tests/bench/README.md &&) exit $$status

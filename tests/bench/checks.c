@@ -1,8 +1,9 @@
 /* A rival that is wrong would be easy to beat. These checks use fixed settings, so that they do not depend
  * on how far a ladder gets on this machine. As the rivals share no time stepping with vrk, their agreement
  * with the reference checks that too. */
+#include "checks.h"
+
 #include "space/space.h"
-#include "work_precision.h"
 
 #include <vrk_study.h>
 

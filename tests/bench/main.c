@@ -1,7 +1,7 @@
-/* The benchmark: see bench.mk. Run it from the root of the repository. */
+/* The benchmark: see README.md. Run it from the root of the repository. */
 #include "machine.h"
-#include "study/files.h"
 #include "support.h"
+#include "table/files.h"
 #include "targets/child.h"
 #include "targets/targets.h"
 #include "work_precision.h"
@@ -13,10 +13,9 @@ static verdicts measure_targets(void)
     static const struct {
         const char *name;
         void (*measure)(verdicts *targets);
-    } PARTS[] = {{"unit costs", measure_unit_costs},
-                 {"scaling", measure_scaling},
-                 {"speed-ups", measure_speedups},
-                 {"threads", measure_threads}};
+    } PARTS[] = {{"unit costs", measure_unit_costs}, {"scaling", measure_scaling},
+                 {"tolerances", measure_tolerances}, {"kernels, gradients and tableaux", measure_extensions},
+                 {"speed-ups", measure_speedups},    {"threads", measure_threads}};
     verdicts targets = verdicts_new("targets", true);
     for (size_t i = 0; i < COUNT(PARTS); i++) {
         fprintf(stderr, "  measure %s\n", PARTS[i].name);
@@ -40,15 +39,14 @@ int main(int argc, char **argv)
 
     const verdicts targets = measure_targets();
     verdicts checks = verdicts_new("checks", false);
-    table points = {0}, summary = {0};
-    if (!targets_only) compare_solvers(&points, &summary, &checks);
+    const comparison_tables c = targets_only ? (comparison_tables){0} : compare_solvers(&checks);
 
-    table tables[] = {targets.rows, summary, checks.rows, describe_machine(), points};
+    table tables[] = {targets.rows, c.own_steps, c.tuned_mesh, checks.rows, describe_machine(), c.points};
     const size_t count = targets_only ? 1 : COUNT(tables);
     for (size_t i = 0; i < count; i++)
         if (tables[i].readable) print_table(&tables[i]);
     write_tables(folder, count, tables);
-    for (size_t i = 0; i < COUNT(tables); i++) vrk_grid_free(&tables[i].grid);
+    for (size_t i = 0; i < COUNT(tables); i++) vrk_sheet_free(&tables[i].sheet);
 
     const size_t missed = targets.missed + checks.missed;
     if (missed > 0) fprintf(stderr, "bench: required figures missed: %zu\n", missed);

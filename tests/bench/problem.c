@@ -1,9 +1,9 @@
 #include "problem.h"
 
-#include "base/memory.h"
 #include "space/space.h"
 #include "support.h"
 
+#include <complex.h>
 #include <stdlib.h>
 #include <vrk_study.h>
 
@@ -12,7 +12,8 @@
 #endif
 
 static const double REFERENCE_TOLERANCE = 5e-14;
-enum { FEWEST_REFERENCE_STEPS = 256, MOST_REFERENCE_STEPS = 32768 };
+enum { FEWEST_REFERENCE_STEPS = 256, MOST_REFERENCE_STEPS = 32768, RATIO_ROUNDS = 7 };
+static const double SECONDS_PER_SIDE = 3;
 
 static double coefficient(data_kind data, size_t k)
 {
@@ -29,6 +30,16 @@ problem problem_new(vrk_kernel kernel, data_kind data, size_t dim, size_t side)
     return p;
 }
 
+static double complex tempered(double complex z, const double *p)
+{
+    return cpow(z + p[1], 1 - p[0]);
+}
+
+vrk_kernel tempered_kernel(void)
+{
+    return vrk_laplace("tempered", tempered, 2, (const double[]){1.5, 3});
+}
+
 problem standard_problem(size_t dim, size_t side)
 {
     return problem_new(vrk_riesz(1.5), ROUGH_DATA, dim, side);
@@ -36,8 +47,8 @@ problem standard_problem(size_t dim, size_t side)
 
 void problem_free(problem *p)
 {
-    vrk_release(p->u0);
-    vrk_release(p->reference);
+    free(p->u0);
+    free(p->reference);
 }
 
 const char *data_name(data_kind data)
@@ -83,8 +94,8 @@ void find_reference(problem *p)
         }
         p->uncertainty = change;
     }
-    vrk_release(coarse);
-    vrk_release(fine);
+    free(coarse);
+    free(fine);
 }
 
 static void offer_threads(int threads)
@@ -118,11 +129,20 @@ trial *trial_new(const problem *p, solver_function *solve, double setting)
 
 void trial_free(trial *t)
 {
-    vrk_release(t->u);
+    free(t->u);
     free(t);
 }
 
 double trial_error(const trial *t)
 {
     return vrk_distance(t->p->modes, NULL, t->u, t->p->reference);
+}
+
+double time_ratio(trial *top, trial *bottom)
+{
+    race(2, (job *[]){&top->timed, &bottom->timed}, RATIO_ROUNDS, SECONDS_PER_SIDE);
+    const double ratio = top->timed.seconds / bottom->timed.seconds;
+    trial_free(top);
+    trial_free(bottom);
+    return ratio;
 }

@@ -22,6 +22,8 @@ typedef struct {
 } problem;
 
 problem problem_new(vrk_kernel kernel, data_kind data, size_t dim, size_t side);
+/* b(t) = exp(-3t) t^(-1/2) / Gamma(1/2), given by its transform. */
+vrk_kernel tempered_kernel(void);
 /* The Riesz kernel with rho = 1.5, and rough data. */
 problem standard_problem(size_t dim, size_t side);
 void problem_free(problem *p);
@@ -48,5 +50,8 @@ void trial_run(trial *t);
 void trial_free(trial *t);
 /* Of the last run, in the L2 norm. */
 double trial_error(const trial *t);
+
+/* The time of the first trial over that of the second, as they take turns. Frees both. */
+double time_ratio(trial *top, trial *bottom);
 
 #endif

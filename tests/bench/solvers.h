@@ -4,8 +4,18 @@
 
 #include "problem.h"
 
-typedef enum { ERK2, ERK4_GRADED, TOLERANCE, CVODE, QUADRATURE, RK8PD, LITERAL, SOLVER_COUNT } solver_id;
-enum { FIRST_RIVAL = CVODE };
+/* Those up to RK8PD are given a tolerance, and the others a number of steps. */
+typedef enum {
+    TOLERANCE,
+    ANY_STEP,
+    CVODE,
+    RK8PD,
+    ERK4_GRADED,
+    ERK2,
+    QUADRATURE,
+    LITERAL,
+    SOLVER_COUNT
+} solver_id;
 
 typedef struct {
     solver_function *solve; /* NULL if it is not installed, or cannot take the problem */

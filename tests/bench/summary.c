@@ -1,61 +1,101 @@
-/* The work-precision diagram, read off at a few errors. */
+#include "summary.h"
+
 #include "support.h"
-#include "work_precision.h"
 
 #include <math.h>
 
-static const int DIGITS[] = {2, 4, 6, 9}; /* the errors are 10^-digits */
+static const double ERRORS[] = {1e-2, 1e-4, 1e-6, 1e-9, 1e-12};
+/* A row needs an error of so many times the reference's. */
+static const double ROW_MARGIN = 10;
+enum { SIDES = 4 }; /* of a table: two of vrk, and then two rivals */
 
-table summary_new(void)
-{
-    table t = table_new("rivals", true, "problem,error,vrk ms,by");
-    for (solver_id id = (solver_id)FIRST_RIVAL; id < SOLVER_COUNT; id++, t.grid.columns++)
-        add_cell(&t, "%s ms", solver_name(id));
-    return t;
-}
+typedef struct {
+    double seconds; /* infinite for a solver that did not run */
+    bool reached;   /* or else its ladder ended at those seconds, short of the error */
+} reading;
 
-/* Between two rungs the time follows the line of the diagram. Infinite if no rung reaches the error. */
-static double seconds_to_reach(const ladder *l, double error)
-{
-    double best = INFINITY;
-    for (size_t i = 0; i < l->count; i++) {
-        const trial *t = l->rungs[i], *before = i > 0 ? l->rungs[i - 1] : NULL;
-        if (trial_error(t) > error) continue;
-        best = fmin(best, t->timed.seconds);
-        if (!before || trial_error(before) <= error) continue;
-        const double share = log(trial_error(before) / error) / log(trial_error(before) / trial_error(t));
-        best = fmin(best, before->timed.seconds * pow(t->timed.seconds / before->timed.seconds, share));
-    }
-    return best;
-}
-
-static void add_time(table *summary, const ladder *l, double error, double ours)
+static reading read_off(const ladder *l, double error)
 {
     const double seconds = seconds_to_reach(l, error);
-    if (l->count == 0)
-        add_cell(summary, "%s", "");
-    else if (isinf(seconds))
-        add_cell(summary, "over %s", rounded(1e3 * l->rungs[l->count - 1]->timed.seconds, 2).text);
-    else if (isinf(ours))
-        add_cell(summary, "%s", rounded(1e3 * seconds, 2).text);
-    else
-        add_cell(summary, "%s (%sx)", rounded(1e3 * seconds, 2).text, rounded(seconds / ours, 2).text);
+    if (isfinite(seconds) || l->count == 0) return (reading){seconds, isfinite(seconds)};
+    return (reading){l->rungs[l->count - 1]->timed.seconds, false};
 }
 
-void summarise(const panel *results, table *summary)
+static reading faster(reading a, reading b)
 {
-    const ladder *ladders = results->ladders;
-    for (size_t i = 0; i < COUNT(DIGITS); i++) {
-        const double error = pow(10, -DIGITS[i]);
-        if (error < 10 * results->p.uncertainty) continue;
-        solver_id best = ERK4_GRADED;
-        for (solver_id id = 0; id < (solver_id)FIRST_RIVAL; id++)
-            if (seconds_to_reach(&ladders[id], error) < seconds_to_reach(&ladders[best], error)) best = id;
-        add_cell(summary, "%s", panel_name(results));
-        add_cell(summary, "1e-%d", DIGITS[i]);
-        add_time(summary, &ladders[best], error, INFINITY);
-        add_cell(summary, "%s", solver_name(best));
-        for (solver_id id = (solver_id)FIRST_RIVAL; id < SOLVER_COUNT; id++)
-            add_time(summary, &ladders[id], error, seconds_to_reach(&ladders[best], error));
+    return a.seconds <= b.seconds ? a : b;
+}
+
+static void add_time(table *t, reading r)
+{
+    if (isinf(r.seconds))
+        add_cell(t, "%s", "");
+    else
+        add_cell(t, "%s%s", r.reached ? "" : "over ", rounded(1e3 * r.seconds, 2).text);
+}
+
+static void add_speedup(table *t, reading ours, reading rival)
+{
+    if (isinf(rival.seconds) || !(ours.reached || rival.reached))
+        add_cell(t, "%s", "");
+    else
+        add_cell(t, "%s%s",
+                 !rival.reached  ? "over "
+                 : !ours.reached ? "under "
+                                 : "",
+                 rounded(rival.seconds / ours.seconds, 2).text);
+}
+
+/* Adds the cells up to the speed-ups. False, with none added, if nothing is known about that error. */
+static bool start_row(const panel *results, const solver_id *sides, double error, reading *times, table *t)
+{
+    bool reached = false;
+    for (size_t i = 0; i < SIDES; i++) {
+        times[i] = read_off(&results->ladders[sides[i]], error);
+        reached = reached || times[i].reached;
+    }
+    if (!reached || error < ROW_MARGIN * results->p.uncertainty) return false;
+    add_cell(t, "%s", panel_name(results));
+    add_cell(t, "%s", one_digit(error).text);
+    for (size_t i = 0; i < SIDES; i++) add_time(t, times[i]);
+    return true;
+}
+
+table own_steps_new(void)
+{
+    return table_new(
+        "own_steps", true,
+        "problem,error,vrk ms,vrk ms (max_step = T),CVODE ms,rk8pd ms,speed-up,speed-up (max_step = T)");
+}
+
+void add_own_steps(const panel *results, table *t)
+{
+    for (size_t i = 0; i < COUNT(ERRORS); i++) {
+        reading times[SIDES];
+        if (!start_row(results, (solver_id[]){TOLERANCE, ANY_STEP, CVODE, RK8PD}, ERRORS[i], times, t))
+            continue;
+        add_speedup(t, times[0], faster(times[2], times[3]));
+        add_speedup(t, times[1], faster(times[2], times[3]));
+    }
+}
+
+table tuned_mesh_new(void)
+{
+    return table_new(
+        "tuned_mesh", true,
+        "problem,error,graded erk4 ms,erk2 ms,CQ ms,literal ms,speed-up on CQ,speed-up on literal");
+}
+
+void add_tuned_mesh(const panel *results, table *t)
+{
+    for (size_t i = 0; i < COUNT(ERRORS); i++) {
+        reading times[SIDES];
+        if (!start_row(results, (solver_id[]){ERK4_GRADED, ERK2, QUADRATURE, LITERAL}, ERRORS[i], times, t))
+            continue;
+        /* A time that vrk has not shown to be enough earns it no speed-up. */
+        const reading ours =
+            times[0].reached == times[1].reached ? faster(times[0], times[1]) : times[times[1].reached];
+        add_speedup(t, ours, times[2]);
+        add_speedup(t, ours, times[3]);
     }
 }

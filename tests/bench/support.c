@@ -1,7 +1,5 @@
 #include "support.h"
 
-#include "base/memory.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +17,7 @@ void die(const char *format, ...)
 
 double *zeros(size_t count)
 {
-    double *values = vrk_allocate(count, sizeof *values);
+    double *values = calloc(count, sizeof *values);
     if (!values) die("out of memory");
     return values;
 }

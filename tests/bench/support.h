@@ -9,7 +9,7 @@
 enum { EXIT_MISSED = 1, EXIT_BROKEN = 2 };
 
 _Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
-/* Freed by vrk_release. */
+/* From calloc, as a user's arrays are: vrk_allocate would spend the huge pages that it keeps for a solve. */
 double *zeros(size_t count);
 
 #endif

@@ -1,7 +1,8 @@
 #include "table.h"
 
-#include "study/files.h"
 #include "support.h"
+#include "table/files.h"
+#include "table/write.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -16,7 +17,7 @@ table table_new(const char *name, bool readable, const char *columns)
     for (const char *column = columns; *column; column += *column == ',') {
         const size_t length = strcspn(column, ",");
         add_cell(&t, "%.*s", (int)length, column);
-        t.grid.columns++;
+        t.sheet.columns++;
         column += length;
     }
     return t;
@@ -26,7 +27,7 @@ static void add_formatted(table *t, const char *format, va_list arguments)
 {
     char cell[CELL_SIZE];
     vsnprintf(cell, sizeof cell, format, arguments);
-    if (!vrk_grid_add(&t->grid, cell, strlen(cell))) die("out of memory");
+    if (!vrk_sheet_add(&t->sheet, cell, strlen(cell))) die("out of memory");
 }
 
 void add_cell(table *t, const char *format, ...)
@@ -40,13 +41,13 @@ void add_cell(table *t, const char *format, ...)
 void print_table(const table *t)
 {
     putchar('\n');
-    vrk_grid_write(&t->grid, VRK_ALIGNED, stdout);
+    vrk_sheet_write(&t->sheet, VRK_ALIGNED, stdout);
     fflush(stdout);
 }
 
-static void write_grid(const void *grid, int format, FILE *file)
+static void write_sheet(const void *sheet, int format, FILE *file)
 {
-    vrk_grid_write(grid, (vrk_format)format, file);
+    vrk_sheet_write(sheet, (vrk_format)format, file);
 }
 
 void write_tables(const char *folder, size_t count, const table *tables)
@@ -57,7 +58,7 @@ void write_tables(const char *folder, size_t count, const table *tables)
         for (int format = VRK_CSV; format <= (tables[i].readable ? VRK_MARKDOWN : VRK_CSV); format++) {
             if (used == MAX_FILES) die("too many tables");
             vrk_file *file = &files[used++];
-            *file = (vrk_file){.write = write_grid, .content = &tables[i].grid, .variant = format};
+            *file = (vrk_file){.write = write_sheet, .content = &tables[i].sheet, .variant = format};
             snprintf(file->name, sizeof file->name, "%s%s", tables[i].name, vrk_format_endings[format]);
         }
     vrk_report report = {0};
@@ -72,6 +73,15 @@ number rounded(double value, int digits)
     if (!isfinite(value) || fabs(value) < 1e-3) return n;
     const double kept = strtod(n.text, NULL);
     snprintf(n.text, sizeof n.text, "%.*f", (int)fmax(0, digits - 1 - floor(log10(fabs(kept)))), kept);
+    return n;
+}
+
+number one_digit(double value)
+{
+    number n;
+    snprintf(n.text, sizeof n.text, "%.0e", value);
+    char *zero = strstr(n.text, "-0");
+    if (zero) memmove(zero + 1, zero + 2, strlen(zero + 1));
     return n;
 }
 
@@ -97,7 +107,7 @@ void judge(verdicts *v, double measured, bound limit, const char *format, ...)
     add_cell(&v->rows, "%s", rounded(measured, 3).text);
     char required[CELL_SIZE] = "", goal[CELL_SIZE] = "";
     const char *verdict = "";
-    if (limit.side != NO_BOUND) {
+    if (limit.side != NO_BOUND && !isnan(limit.required)) {
         snprintf(required, sizeof required, "at %s %g", limit.side == AT_MOST ? "most" : "least",
                  limit.required);
         const bool met = within(measured, &limit, limit.required);

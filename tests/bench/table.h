@@ -2,12 +2,12 @@
 #ifndef BENCH_TABLE_H
 #define BENCH_TABLE_H
 
-#include "study/table/grid.h"
+#include "table/sheet.h"
 
 typedef struct {
     const char *name;
     bool readable; /* printed and written as Markdown, beside the CSV */
-    vrk_grid grid;
+    vrk_sheet sheet;
 } table;
 
 /* The columns are separated by commas. */
@@ -24,11 +24,14 @@ typedef struct {
 /* Rounded to so many digits, with an exponent only if it is tiny. */
 number rounded(double value, int digits);
 
+/* One digit and a short exponent, such as 2e-8, for a value below 1. */
+number one_digit(double value);
+
 /* A bound on a figure. One that is all zeros is no bound. */
 typedef struct {
     enum { NO_BOUND, AT_MOST, AT_LEAST } side;
-    double required;
-    double goal; /* 0 for none */
+    double required; /* NAN for none */
+    double goal;     /* 0 for none */
 } bound;
 
 typedef struct {

@@ -5,6 +5,8 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <stdint.h>
+#include <sys/mman.h>
 #endif
 
 /* Long enough for a short job to run again with a warm cache. */
@@ -43,6 +45,7 @@ void warm_the_heap(void)
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
     volatile char *block = malloc(BYTES);
+    if (block) madvise((char *)block + (PAGE - (uintptr_t)block % PAGE), BYTES - PAGE, MADV_HUGEPAGE);
     for (size_t i = 0; block && i < BYTES; i += PAGE) block[i] = 0;
     free((void *)block);
 #endif

@@ -19,7 +19,8 @@ void take_turn(job *work);
 /* Gives turns in rounds, at most `rounds` of them. A job sits out once it has spent `budget` seconds. */
 void race(size_t count, job *const *jobs, size_t rounds, double budget);
 
-/* Has malloc keep its pages, and touches them, so that no solver is timed on the system's page faults. */
+/* Has malloc keep its pages, and touches them, so that no solver is timed on the system's page faults. They
+ * are huge pages, since vrk asks for those and the rivals' libraries do not. */
 void warm_the_heap(void);
 
 #endif

@@ -65,7 +65,7 @@ static void assert_matches_ode(size_t count, const double *weights, const double
 START_TEST(random_materials_match_the_ode)
 {
     seed(_i);
-    const size_t count = _i % 8 == 0 ? VRK_MAX_PRONY : 2 + pick(8);
+    const size_t count = _i == 1 ? 70 : _i % 8 == 0 ? 32 : 2 + pick(8);
     double weights[VRK_MAX_PRONY], rates[VRK_MAX_PRONY];
     for (size_t i = 0; i < count; i++) {
         weights[i] = log_uniform(_i % 3 ? 1e-2 : 1e-18, 10);
@@ -123,7 +123,7 @@ START_TEST(extreme_materials_stay_bounded)
         for (size_t i = 0; i < VRK_MAX_PRONY; i++)
             weights[i] = log_uniform(1 / range, range), rates[i] = log_uniform(1 / range, range);
         for (size_t k = 0; k < 20; k++) u0[k] = 1;
-        const vrk_problem problem = {vrk_prony(1 + pick(32), weights, rates), space, u0,
+        const vrk_problem problem = {vrk_prony(1 + pick(n ? 32 : VRK_MAX_PRONY), weights, rates), space, u0,
                                      .t_end = log_uniform(1e-9, 1e9)};
         solve(
             &problem,

@@ -11,12 +11,6 @@ static int family_end(void)
     return family;
 }
 
-/* For an f that depends on u, a quadrature rule's stages limit it to order 2. */
-static size_t order_of(const vrk_method_type *type)
-{
-    return type->order ? type->order : 2;
-}
-
 static double phi(size_t p, double z)
 {
     double value = NAN;
@@ -31,20 +25,24 @@ typedef struct {
 
 static butcher butcher_at(const vrk_method *method, double z)
 {
-    vrk_tableau tableau;
+    vrk_scheme scheme;
     vrk_report report;
-    ck_assert_int_eq(vrk_tableau_of(method, &tableau, &report), VRK_OK);
-    butcher t = {.s = tableau.stages};
+    ck_assert_int_eq(vrk_scheme_of(method, &scheme, &report), VRK_OK);
+    butcher t = {.s = scheme.stages};
     for (size_t i = 1; i <= t.s; i++) {
-        const vrk_row *row = &tableau.rows[i - 1];
-        t.c[i] = row->c;
-        t.a[i][0] = row->c * phi(1, row->c * z);
-        for (const vrk_entry *e = row->entries; e < row->entries + VRK_MAX_ENTRIES && e->p; e++)
+        const vrk_row *row = &scheme.rows[i - 1];
+        t.c[i] = scheme.nodes[row->node];
+        for (size_t e = 0; e < row->entry_count; e++) {
+            const vrk_entry *entry = &scheme.entries[row->first_entry + e];
+            const vrk_response *response = &scheme.responses[entry->response];
+            const double value = phi(response->phi, scheme.nodes[response->node] * z);
+            t.a[i][0] += entry->of[0] * value;
             for (size_t l = 1; l < VRK_MAX_NODES; l++) {
-                t.a[i][l] += e->of[l - 1] * phi(e->p, e->c * z);
-                t.a[i][0] -= e->of[l - 1] * phi(e->p, e->c * z);
-                ck_assert_msg(l < i || e->of[l - 1] == 0, "the method is not explicit");
+                t.a[i][l] += entry->of[l] * value;
+                t.a[i][0] -= entry->of[l] * value;
+                ck_assert_msg(l < i || entry->of[l] == 0, "the method is not explicit");
             }
+        }
     }
     return t;
 }
@@ -61,7 +59,7 @@ static double defect(const butcher *t, size_t i, size_t p, double z)
 START_TEST(stiff_order_conditions_hold)
 {
     const vrk_method_type *type = vrk_method_type_of((vrk_method_family)_i);
-    const size_t order = order_of(type);
+    const size_t order = type->order;
     ck_assert_msg(order <= 4, "add the conditions of order 5 here");
     seed(_i);
     const butcher origin = butcher_at(&type->example, 0);
@@ -119,7 +117,7 @@ START_TEST(a_manufactured_solution_shows_the_order)
                 vrk_solve_errors(&problem, &options, manufactured_solution, NULL, 0, &errors[i], NULL),
                 VRK_OK);
         }
-        ck_assert_double_eq_tol(log2(errors[0].largest / errors[1].largest), (double)order_of(type), 0.15);
+        ck_assert_double_eq_tol(log2(errors[0].largest / errors[1].largest), (double)type->order, 0.15);
     }
     vrk_space_free(space);
 }

@@ -1,6 +1,8 @@
 /* Each allocation of the library fails in turn. The linker sends its calls here; GSL's and FFTW's are not. */
-#include "study/table/read.h"
 #include "support.h"
+#include "table/read.h"
+
+#include <complex.h>
 
 static long countdown = -1, live; /* the allocation that fails, counted from now; and blocks not yet freed */
 static bool counting;
@@ -54,16 +56,23 @@ static int zero_solution(double t, double *u, void *user)
     return 0;
 }
 
+static double complex tempered(double complex z, const double *p)
+{
+    return 1 / csqrt(z + 3);
+}
+
 /* True for success. Any other failure than a lack of memory counts as a leak. */
 static bool use_the_solver(int variant)
 {
     const vrk_kernel kernels[] = {vrk_riesz(1.5), vrk_exponential(20),
-                                  vrk_prony(2, (const double[]){1, 1}, (const double[]){0, 3})};
+                                  vrk_prony(2, (const double[]){1, 1}, (const double[]){0, 3}),
+                                  vrk_laplace("tempered", tempered, 0, NULL)};
     double u[4], at_time[4], value;
     const vrk_options options[] = {
         {.steps = 3, .time_count = 1, .times = (const double[]){0.1}, .solutions = at_time},
         {.steps = 3, .engine = VRK_LITERAL},
-        {.tolerance = 1e-11}};
+        {.tolerance = 1e-11},
+        {.relative_tolerance = 1e-5, .break_count = 1, .breaks = (const double[]){0.3}}};
     const double matrix[] = {2, 1, 0, 0, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4};
     vrk_space *space;
     vrk_status status = variant == 0
@@ -93,11 +102,11 @@ static bool use_a_study(const char *folder)
                              .steps = {32, 64},
                              .uniform_in_time = true,
                              .reference_tolerance = 1e-6};
-    vrk_grid grid = {0};
+    vrk_sheet sheet = {0};
     vrk_report report;
     const int status = vrk_study_main(&study, 4, (char *[]){"", "--quiet", "--out", (char *)folder});
-    const bool ok = status == 0 && vrk_read_csv(path_in(folder, "errors.csv"), &grid, &report);
-    vrk_grid_free(&grid);
+    const bool ok = status == 0 && vrk_read_csv(path_in(folder, "errors.csv"), &sheet, &report);
+    vrk_sheet_free(&sheet);
     if (status > 1) live++;
     return ok;
 }
@@ -109,7 +118,7 @@ START_TEST(every_allocation_may_fail)
     long failing = 0;
     for (;; failing++) {
         countdown = failing, counting = true;
-        const bool ok = _i < 3 ? use_the_solver(_i) : use_a_study(folder);
+        const bool ok = _i < 4 ? use_the_solver(_i) : use_a_study(folder);
         counting = false;
         ck_assert_msg(live == 0, "allocation %ld: a leak, or the wrong status", failing);
         ck_assert_msg(ok == (countdown >= 0), "allocation %ld: the failure went unreported", failing);
@@ -122,6 +131,6 @@ END_TEST
 TCase *allocation_tests(void)
 {
     TCase *tests = tcase_create("allocation");
-    tcase_add_loop_test(tests, every_allocation_may_fail, 0, 4);
+    tcase_add_loop_test(tests, every_allocation_may_fail, 0, 5);
     return tests;
 }

@@ -28,31 +28,6 @@ static vrk_report assert_fails(vrk_options options, vrk_status status, const cha
     return report;
 }
 
-START_TEST(bad_kernels)
-{
-    const double one[33] = {1, 1}, negative[] = {1, -1}, zero[] = {1, 0}, nan[] = {1, NAN};
-    const struct {
-        vrk_kernel kernel;
-        const char *cause;
-    } cases[] = {{vrk_riesz(1), "rho = 1"},
-                 {vrk_riesz(2), "rho = 2"},
-                 {vrk_riesz(NAN), "rho"},
-                 {vrk_exponential(0), "a = 0"},
-                 {vrk_exponential(INFINITY), "a = "},
-                 {{.family = (vrk_kernel_family)0}, "no kernel"},
-                 {vrk_prony(0, one, one), "1 to 32"},
-                 {vrk_prony(33, one, one), "1 to 32"},
-                 {vrk_prony(2, zero, one), "weight 2"},
-                 {vrk_prony(2, nan, one), "weight 2"},
-                 {vrk_prony(2, one, negative), "rate 2"},
-                 {vrk_prony(2, NULL, one), "NULL"}};
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        problem.kernel = cases[i].kernel;
-        assert_fails((vrk_options){.steps = 1}, VRK_ERROR_ARGUMENT, cases[i].cause);
-    }
-}
-END_TEST
-
 START_TEST(bad_options)
 {
     const double nodes[] = {0, 0.5, 0.25, 0.5, 0.1, 0.2, 0.3};
@@ -82,6 +57,15 @@ START_TEST(bad_options)
         {{{.family = (vrk_method_family)99}, .steps = 4}, "unknown"},
         {{vrk_erk4(), 4, .engine = VRK_LITERAL}, "literal"},
         {{.steps = 4, .grading = 2, .engine = VRK_LITERAL}, "uniform"},
+        {{.steps = 4, .relative_tolerance = 1e-3}, "not both"},
+        {{.relative_tolerance = -1}, "relative_tolerance"},
+        {{.relative_tolerance = NAN}, "relative_tolerance"},
+        {{.tolerance = 1e-3, .max_step = NAN}, "max_step"},
+        {{.steps = 4, .max_step = 0.1}, "needs a tolerance"},
+        {{.steps = 4, .break_count = 1}, "breaks is NULL"},
+        {{.steps = 4, .break_count = 2, .breaks = (const double[]){0.5, NAN}}, "breaks[1]"},
+        {{.steps = 4, .engine = VRK_LITERAL, .break_count = 1, .breaks = nodes + 1}, "breaks"},
+        {{.steps = 4, .time_count = 1, .times = (const double[]){1 + 1e-12}, .solutions = out}, "times[0]"},
         {{.steps = 4, .time_count = 1}, "NULL"},
         {{.steps = 4, .time_count = 1, .times = (const double[]){1.5}, .solutions = out}, "times[0]"}};
     for (size_t i = 0; i < COUNT(cases); i++)
@@ -154,7 +138,8 @@ static int square(const vrk_points *at, double t, const double *u, double *f, vo
 /* With no A to speak of, u = 1/(0.4 - t). */
 START_TEST(a_blow_up_reports_its_time)
 {
-    const vrk_options cases[] = {{.steps = 10000}, {.tolerance = 1e-3}, {.tolerance = 1e-10}};
+    const vrk_options cases[] = {
+        {.steps = 10000}, {.tolerance = 1e-3}, {.tolerance = 1e-10}, {.relative_tolerance = 1e-6}};
     vrk_space *point;
     ck_assert_int_eq(vrk_space_matrix(1, (const double[]){1e-30}, &point), VRK_OK);
     problem.space = point, problem.f = square, u0[0] = 2.5;
@@ -174,6 +159,11 @@ START_TEST(tolerances_out_of_reach)
     ck_assert_uint_le(
         assert_fails((vrk_options){.tolerance = 1e-10, .max_steps = 100}, VRK_ERROR_MAX_STEPS, "100").steps,
         100);
+    ck_assert_uint_lt(
+        assert_fails((vrk_options){.tolerance = 1e-10, .max_steps = 120}, VRK_ERROR_MAX_STEPS, "reached")
+            .steps,
+        121);
+    assert_fails((vrk_options){.relative_tolerance = 1e-16}, VRK_ERROR_TOLERANCE, "rounding");
     u0[0] = 0;
     ck_assert_uint_lt(
         assert_fails((vrk_options){.tolerance = 1e-300}, VRK_ERROR_TOLERANCE, "cannot be met").steps, 100);
@@ -184,12 +174,11 @@ TCase *refusal_tests(void)
 {
     TCase *tests = tcase_create("refusal");
     tcase_add_checked_fixture(tests, set_up, tear_down);
-    tcase_add_test(tests, bad_kernels);
     tcase_add_test(tests, bad_options);
     tcase_add_test(tests, bad_problems);
     tcase_add_test(tests, more_than_the_machine_has);
     tcase_add_loop_test(tests, failing_callbacks, 0, 3);
-    tcase_add_loop_test(tests, a_blow_up_reports_its_time, 0, 3);
+    tcase_add_loop_test(tests, a_blow_up_reports_its_time, 0, 4);
     tcase_add_test(tests, tolerances_out_of_reach);
     return tests;
 }

@@ -110,6 +110,20 @@ START_TEST(listed_times_are_exact_where_the_method_is)
 }
 END_TEST
 
+START_TEST(a_time_that_rounding_puts_outside_is_the_end)
+{
+    const double times[] = {3 * 0.1, 0.3 - 3 * 0.1};
+    double solutions[2][MODES], u[MODES];
+    vrk_options options = _i ? (vrk_options){.tolerance = 1e-6} : (vrk_options){.steps = 5};
+    options.time_count = 2, options.times = times, options.solutions = solutions[0];
+    problem.t_end = 0.3;
+    ck_assert(times[0] > 0.3 && times[1] < 0);
+    solve(&problem, options, u);
+    ck_assert_double_eq(distance(MODES, solutions[0], u), 0);
+    ck_assert_double_eq(distance(MODES, solutions[1], u0), 0);
+}
+END_TEST
+
 /* The recorded solution, with t (1 - t) added to its second mode. */
 static int disturbed(double t, double *u, void *user)
 {
@@ -169,5 +183,6 @@ TCase *solve_tests(void)
     tcase_add_test(tests, listed_times_are_exact_where_the_method_is);
     tcase_add_test(tests, errors_are_measured_at_the_end_and_over_all_steps);
     tcase_add_test(tests, the_floating_point_mode_stays_the_callers);
+    tcase_add_loop_test(tests, a_time_that_rounding_puts_outside_is_the_end, 0, 2);
     return tests;
 }

@@ -157,6 +157,39 @@ START_TEST(evaluation_and_norms_follow_the_basis)
 }
 END_TEST
 
+START_TEST(a_point_that_rounding_puts_outside_is_on_the_boundary)
+{
+    vrk_space *space = interval(0.3, 2);
+    const double u[] = {1, 1}, points[] = {3 * 0.1, 0.3 - 3 * 0.1, 0.3 + 1e-14, -1e-14, NAN};
+    double values[2];
+    ck_assert_int_eq(vrk_space_evaluate(space, u, 2, points, values), VRK_OK);
+    ck_assert(values[0] == 0 && values[1] == 0);
+    for (size_t i = 2; i < COUNT(points); i++)
+        ck_assert_int_eq(vrk_space_evaluate(space, u, 1, points + i, values), VRK_ERROR_ARGUMENT);
+    vrk_space_free(space);
+}
+END_TEST
+
+static double series(const double *x, void *user)
+{
+    const size_t *modes = user;
+    return M_SQRT2 * (sin(M_PI * x[0]) + 2 * sin(M_PI * (double)*modes * x[0]));
+}
+
+/* Every way to split the FFT, and every place of the last mode in a vector. */
+START_TEST(every_size_projects_its_first_and_last_mode)
+{
+    static double u[12000];
+    for (size_t modes = 2; modes <= COUNT(u); modes += modes < 130 ? 1 : modes / 9) {
+        vrk_space *space = interval(1, modes);
+        ck_assert_int_eq(vrk_space_project(space, series, &modes, u), VRK_OK);
+        u[0] -= 1, u[modes - 1] -= 2;
+        ck_assert_msg(distance(modes, u, NULL) < 2e-15 * (double)modes, "%zu modes", modes);
+        vrk_space_free(space);
+    }
+}
+END_TEST
+
 START_TEST(bad_boxes_are_refused)
 {
     const size_t big = (size_t)1 << 31;
@@ -186,5 +219,7 @@ TCase *box_tests(void)
     tcase_add_test(tests, projection_has_order_four_with_boundary_values);
     tcase_add_test(tests, evaluation_and_norms_follow_the_basis);
     tcase_add_test(tests, bad_boxes_are_refused);
+    tcase_add_test(tests, a_point_that_rounding_puts_outside_is_on_the_boundary);
+    tcase_add_test(tests, every_size_projects_its_first_and_last_mode);
     return tests;
 }

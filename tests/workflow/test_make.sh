@@ -14,6 +14,16 @@ test_the_walk_through_in_the_readme() {
     test "$before" = "$(snapshot lib results plots experiments Makefile | grep -v my_study)"
 }
 
+test_the_kernel_in_the_readme() {
+    block() { awk -v wanted="$1" '/^```$/ { inside = 0 } inside; /^```c$/ { inside = ++count == wanted }' "$project/README.md"; }
+    runs 0 make new NAME=my_study
+    block 2 >../kernels
+    { block 1 && sed -e '/\.kernels = /{r ../kernels' -e 'd;}' experiments/my_study/main.c; } >../main.c
+    mv ../main.c experiments/my_study/main.c
+    runs 0 make my_study
+    test "$(grep -c '^tempered,1.5,.*,holds$' results/my_study/claims.csv)" = 2
+}
+
 test_unsuitable_names_are_refused() {
     before=$(find . | sort)
     for name in riesz test lib '' 'my study' ../x 1x -x 'a;touch b' '$(shell touch c)' '`touch d`' "it's" a%; do
@@ -45,6 +55,7 @@ test_only_what_depends_on_a_change_is_made_again() {
     runs 0 make exponential errata
     not said --modes
     not said figure
+    grep -qE '^exponential +2 +erk2 +2500 +1024 ' ../said
     touch lib/plot/style.gp
     runs 0 make exponential errata
     said plots/errata/
@@ -104,7 +115,7 @@ test_setup_uses_sudo_only_where_it_must() {
     stand_in() { printf '#!/bin/sh\n%s\n' "$2" >"../bin/$1" && chmod +x "../bin/$1"; }
     setup() { PATH="$PWD/../bin" /bin/sh lib/tools/setup.sh; }
     runs 1 setup
-    said 'GSL, gnuplot'
+    said 'gnuplot 5.2 or later'
     stand_in apt-get 'echo "apt-get $*"'
     stand_in sudo 'echo "sudo $*"'
     stand_in dpkg-query '[ "$4" = check ] || echo install ok installed'
@@ -118,4 +129,103 @@ test_setup_uses_sudo_only_where_it_must() {
     stand_in dpkg-query 'echo install ok installed'
     runs 0 setup
     not said sudo
+}
+
+# small NAME FIELDS: an experiment that runs in no time, with these further fields in its study.
+small() {
+    mkdir -p "experiments/$1"
+    cat >"experiments/$1/main.c" <<END
+#include <vrk_study.h>
+int main(int argc, char **argv)
+{
+    const vrk_study study = {.name = "$1", .initial = vrk_half_first_mode, .f = vrk_sine_of_u, .modes = 4,
+                             .kernels = {vrk_exponential(2)}, $2};
+    return vrk_study_main(&study, argc, argv);
+}
+END
+}
+EULER='.claims = {{vrk_euler(), .order = 1}}'
+
+test_figures_prints_a_line_for_each_experiment() {
+    rm -r experiments/riesz experiments/exponential
+    small one "$EULER"
+    runs 0 make -j2 figures
+    test "$(grep -cvE '^  (compile|link|archive) ' ../said)" = 3
+    grep -qE '^  one +1 claim holds +errors.png$' ../said
+    grep -qE '^2 experiments: [0-9]+ claims hold, 0 with no verdict' ../said
+    runs 0 make one
+    not said --modes
+    grep -qE '^exponential +2 +euler +4 +1024 ' ../said
+    small one '.claims = {{vrk_euler(), .order = 3}}'
+    runs 2 make figures
+    said 'one: '
+}
+
+test_orders_goes_on_past_a_failure_and_lists_nothing_stale() {
+    rm -r experiments/*
+    for name in broken emptied sound wrong; do small $name "$EULER"; done
+    runs 0 make -j2 orders JUDGED=1
+    said '4 claims hold, 0 with no verdict'
+    small broken 'no C'
+    small emptied '.measure = vrk_surface'
+    small wrong '.claims = {{vrk_euler(), .order = 3}}'
+    runs 2 make -j2 orders
+    grep -qE '^sound .* holds' ../said
+    said '1 claim holds'
+    said 'not listed: broken wrong'
+    rm -r experiments/broken experiments/wrong
+    small short "$EULER, .steps = {8}"
+    small silent '.claims = {{vrk_euler()}}'
+    runs 0 make orders
+    said '1 claim holds, 1 with no verdict'
+    runs 2 make orders JUDGED=1 OUT='../else where'
+    said 'no claim without a verdict'
+    test -s '../else where/sound/claims.csv'
+}
+
+test_a_figure_that_is_not_drawn_again_goes() {
+    runs 0 make new NAME=mine
+    sed -i 's/.modes = 64,/.modes = 4, .measure = vrk_surface,/' experiments/mine/main.c
+    runs 0 make mine
+    test -s plots/mine/errors.png
+    touch plots/mine/by_hand.png
+    sed -i '/.claims = /d' experiments/mine/main.c
+    runs 0 make mine
+    test "$(echo plots/mine/*.png)" = 'plots/mine/by_hand.png plots/mine/surface.png'
+    test "$(echo results/mine/*)" = 'results/mine/settings.csv results/mine/surface.csv'
+}
+
+test_a_folder_may_hold_more_sources_and_data() {
+    small parts '.claims = {{vrk_euler(), .order = order()}}'
+    sed -i '1a double order(void);' experiments/parts/main.c
+    echo 'double order(void) { return 1; }' >experiments/parts/order.c
+    echo 1,2 | tee 'experiments/parts/a b: c.csv' >experiments/parts/input.csv
+    runs 0 make parts
+    said --modes
+    runs 0 make parts
+    not said --modes
+    echo 3,4 >experiments/parts/input.csv
+    runs 0 make parts
+    said --modes
+}
+
+test_old_tools_are_named() {
+    for version in 3.81 4.0 4.1; do
+        runs 2 make help MAKE_VERSION=$version
+        said "make $version, and vrk needs 4.2"
+    done
+    for version in 4.2 4.2.1 4.10; do runs 0 make help MAKE_VERSION=$version; done
+    gnuplot_that_says() { printf '#!/bin/sh\necho "%s"\n' "$1" >../gnuplot && chmod +x ../gnuplot; }
+    for version in 4.6 5.0; do
+        gnuplot_that_says "gnuplot $version patchlevel 7 pngcairo"
+        runs 2 make errata GNUPLOT=../gnuplot
+        said "This is gnuplot $version. The figures need gnuplot 5.2 or later"
+    done
+    gnuplot_that_says 'gnuplot 6.0 patchlevel 0'
+    runs 2 make errata GNUPLOT=../gnuplot
+    said 'no cairo'
+    for version in 5.2 6.0 10.0; do
+        gnuplot_that_says "gnuplot $version patchlevel 0 pngcairo"
+        runs 0 make need-gnuplot GNUPLOT=../gnuplot
+    done
 }

@@ -81,3 +81,27 @@ test_names_reach_the_figure_as_text() {
     test -s plots/odd_one-2/errors.png -a ! -e ../tmp/hit
     grep -qF 'a\_b' results/odd_one-2/errors.tex
 }
+
+test_the_example_in_the_manual_of_studies() {
+    runs 0 make new NAME=own
+    sed -n '/^```c$/,/^```$/p' "$project/lib/study/README.md" | grep -v '^```' >experiments/own/main.c
+    runs 0 make own
+    not grep -q warning ../said
+    test "$(grep -c ',holds$' results/own/claims.csv)" = 4
+    grep -q '^tempered,1.5,heun,' results/own/errors.csv
+    test -s plots/own/errors.png -a -s plots/own/surface.png
+}
+
+# The kernel's folder is all that a new family touches.
+test_a_new_family_of_kernels_gets_its_flag() {
+    sed 's/vrk_exponential_type/vrk_twin_type/; s/vrk_exponential(/vrk_twin(/; s/VRK_EXPONENTIAL/(vrk_kernel_family)7/
+         s/"exponential"/"twin"/; s/"a"/"decay"/' lib/kernel/exponential.c >lib/kernel/twin.c
+    last=$(grep -c '^ *\[VRK_[A-Z]*\] = &vrk_' lib/kernel/kernel.c)
+    sed -i "s/(vrk_kernel_family)7/(vrk_kernel_family)$((last + 1))/; /^#include \"kernel\/family.h\"/a vrk_kernel vrk_twin(double a);" lib/kernel/twin.c
+    sed -i "s/^static const vrk_kernel_type \*const TYPES.*/extern const vrk_kernel_type vrk_twin_type;\n&\n[$((last + 1))] = \&vrk_twin_type,/" lib/kernel/kernel.c
+    sed -i 's/vrk_exponential(2)/&, vrk_twin(2)/; s/^int main/vrk_kernel vrk_twin(double a);\n&/' experiments/exponential/main.c
+    runs 0 make build/bin/exponential
+    runs 0 build/bin/exponential --modes 4 --steps 8,16 --a 3 --decay 3 --out ../out
+    grep -q '^decay,3$' ../out/settings.csv
+    test "$(sed -n 's/^twin,//p' ../out/errors.csv)" = "$(sed -n 's/^exponential,//p' ../out/errors.csv)"
+}

@@ -4,7 +4,7 @@
  *     (3 u_m - 4 u_{m-1} + u_{m-2}) / 2h + A sum_{j=1}^m w_{m-j} v_j = 2 g_{m-1} - g_{m-2},   v_j = u_j.
  * Order two needs a corrected start, in which a constant counts 3/2 times in the first step: there
  * v_1 = u_1 + u_0/2, and the right side is 3 g_0/2. */
-#include "base/parallel.h"
+#include "base/mode.h"
 #include "history.h"
 #include "rivals.h"
 
@@ -124,7 +124,7 @@ bool solve_by_convolution_quadrature(const vrk_problem *problem, double steps, d
     bool ok = block && s.forcing.work && prepare_kernel(&s);
     if (ok) {
         for (size_t i = 0; i < count; i++) *vectors[i] = block + i * length;
-        const unsigned long mode = vrk_flush_subnormals();
+        const vrk_mode mode = vrk_flush_subnormals();
         ok = march(&s);
         vrk_restore_mode(mode);
         memcpy(u, s.u, s.modes * sizeof *u);

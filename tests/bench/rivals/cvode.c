@@ -1,7 +1,7 @@
 /* A general stiff solver. With b(t) = sum w_q exp(-r_q t), the equation is the system
  *     u' = f - A sum w_q v_q,   v_q' = u - r_q v_q,
  * which SUNDIALS CVODE integrates at variable order, with an exact Newton solve in linear time. */
-#include "base/parallel.h"
+#include "base/mode.h"
 #include "rivals.h"
 
 #include <cvode/cvode.h>
@@ -166,7 +166,7 @@ static bool solve(int formulas, const vrk_problem *problem, double tolerance, do
     if (problem->kernel.family == VRK_RIESZ) expand_riesz(&s, problem->kernel.parameter - 1, tolerance);
     SUNContext context = NULL;
     if (SUNContext_Create(SUN_COMM_NULL, &context) != 0) return false;
-    const unsigned long mode = vrk_flush_subnormals();
+    const vrk_mode mode = vrk_flush_subnormals();
     s.forcing = forcing_new(problem);
     s.cvode = CVodeCreate(formulas, context);
     N_Vector state = N_VNew_Serial((sunindextype)((s.terms + 1) * n), context);

@@ -3,7 +3,7 @@
  * matrix product, done for one tile of modes at a time, so that arithmetic sets the pace and not memory. */
 #include "history.h"
 
-#include "base/memory.h"
+#include "base/allocate.h"
 
 #include <string.h>
 

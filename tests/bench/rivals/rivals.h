@@ -3,7 +3,7 @@
 #ifndef BENCH_RIVALS_H
 #define BENCH_RIVALS_H
 
-#include "base/memory.h"
+#include "base/allocate.h"
 #include "space/space.h"
 
 bool solve_by_cvode_bdf(const vrk_problem *problem, double tolerance, double *u);
@@ -15,7 +15,7 @@ bool solve_by_rk8pd(const vrk_problem *problem, double tolerance, double *u);
 /* The rivals evaluate P_N f as vrk does, so all solve one semi-discrete problem at one price per call. */
 static inline vrk_forcing forcing_new(const vrk_problem *equation)
 {
-    const size_t size = equation->space->type->work_size(equation->space, 1);
+    const size_t size = equation->space->type->work_size(equation->space, 1, false);
     return (vrk_forcing){
         .f = equation->f, .user = equation->user, .work = vrk_allocate(size, sizeof(double)), .threads = 1};
 }

@@ -1,7 +1,7 @@
 /* GSL's explicit Prince-Dormand pair of order 8. For b(t) = exp(-a t), mode k is the oscillator
  *     u' = g - omega v,   v' = omega u - a v,   omega = sqrt(lambda).
  * Scaled so, u and v are of one size, and one absolute tolerance suits both. */
-#include "base/parallel.h"
+#include "base/mode.h"
 #include "rivals.h"
 
 #include <gsl/gsl_errno.h>
@@ -53,7 +53,7 @@ bool solve_by_rk8pd(const vrk_problem *problem, double tolerance, double *u)
         for (size_t k = 0; k < n; k++) omega[k] = sqrt(problem->space->lambda[k]);
         s.omega = omega;
         memcpy(state, problem->u0, n * sizeof *u);
-        const unsigned long mode = vrk_flush_subnormals();
+        const vrk_mode mode = vrk_flush_subnormals();
         ok = integrate(&s, problem->t_end, tolerance, state);
         vrk_restore_mode(mode);
         memcpy(u, state, n * sizeof *u);

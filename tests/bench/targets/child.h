@@ -1,20 +1,27 @@
 /* One solve in a process of its own, which is this program started again. A fork alone would inherit the
- * parent's memory, and OpenMP does not survive one. */
+ * parent's RAM, and OpenMP does not survive one. */
 #ifndef BENCH_CHILD_H
 #define BENCH_CHILD_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "../solvers.h"
+
 #include <sys/types.h>
 
-/* erk2 on the standard problem. */
 typedef struct {
-    size_t dim, side, steps, threads;
+    solver_id solver;
+    double setting;
+    size_t dim, side;
+    data_kind data;
+    bool tempered;    /* or else the Riesz kernel with rho = 1.5 */
+    int threads;      /* offered; 0 for one */
+    size_t repeats;   /* further solves after the first */
+    bool fft_started; /* a tiny transform is planned before the clock starts */
 } child_task;
 
 typedef struct {
-    double seconds;
-    double megabytes; /* the peak of resident memory, in 10^6 bytes; 0 if the system does not tell */
+    double seconds;      /* of the first solve */
+    double warm_seconds; /* the best of the repeats */
+    double megabytes;    /* the peak of resident memory, in 10^6 bytes; 0 if the system does not tell */
 } child_result;
 
 typedef struct {
@@ -27,5 +34,9 @@ bool serve_as_child(int argc, char **argv);
 
 child child_start(child_task task);
 child_result child_finish(child c);
+child_result child_run(child_task task);
+
+/* Of this process, as in child_result. */
+double peak_megabytes(void);
 
 #endif

@@ -1,10 +1,11 @@
+#include "../ladder.h"
 #include "../support.h"
-#include "solver/solver.h"
+#include "solver/literal.h"
 #include "targets.h"
 
 #include <math.h>
 
-static const double CVODE_TOLERANCE = 1e-9;
+static const double CVODE_TOLERANCE = 1e-9, COMMON_ERROR = 1e-9;
 /* A rival that ends further from the reference has failed, and to match it would prove nothing. */
 static const double LARGEST_CVODE_ERROR = 1e-6;
 static const double SECONDS_PER_SIDE = 2.5;
@@ -34,7 +35,7 @@ static size_t fewest_steps(const problem *p, double error)
     return enough;
 }
 
-static void against_cvode(verdicts *targets, double rho, data_kind data)
+static void tuned_against_cvode(verdicts *targets, double rho, data_kind data)
 {
     problem p = problem_new(vrk_riesz(rho), data, 1, MODES);
     find_reference(&p);
@@ -48,9 +49,35 @@ static void against_cvode(verdicts *targets, double rho, data_kind data)
     trial *ours = trial_of(ERK4_GRADED, &p, (double)fewest_steps(&p, error));
     race(2, (job *[]){&ours->timed, &rival->timed}, ROUNDS, SECONDS_PER_SIDE);
     judge(targets, rival->timed.seconds / ours->timed.seconds, SPEEDUP(20, 100),
-          "speed-up on CVODE: rho %g, %s, error %.0e", rho, data_name(data), error);
+          "erk4 on a tuned mesh, speed-up on CVODE at tolerance %s: rho %g, %s, error %s",
+          one_digit(CVODE_TOLERANCE).text, rho, data_name(data), one_digit(error).text);
     trial_free(ours);
     trial_free(rival);
+    problem_free(&p);
+}
+
+/* Each side climbs a ladder of tolerances until its true error is small enough. */
+static void own_steps_against_cvode(verdicts *targets)
+{
+    static const solver_id SIDES[] = {CVODE, TOLERANCE, ANY_STEP};
+    problem p = problem_new(vrk_riesz(1.5), PAPER_DATA, 1, MODES);
+    find_reference(&p);
+    ladder ladders[COUNT(SIDES)];
+    job *jobs[2 * COUNT(SIDES)];
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT(SIDES); i++) {
+        ladders[i] = climb(solver_for(SIDES[i], &p), &p, COMMON_ERROR, INFINITY);
+        for (size_t last = 1; last <= 2; last++)
+            jobs[count++] = &ladders[i].rungs[ladders[i].count - last]->timed;
+    }
+    race(count, jobs, ROUNDS, SECONDS_PER_SIDE);
+    const double rival = seconds_to_reach(&ladders[0], COMMON_ERROR);
+    if (isinf(rival)) die("CVODE does not reach an error of %g", COMMON_ERROR);
+    for (size_t i = 1; i < COUNT(SIDES); i++)
+        judge(targets, rival / seconds_to_reach(&ladders[i], COMMON_ERROR), SPEEDUP(NAN, 100),
+              "each with a tolerance%s, speed-up on CVODE: rho 1.5, paper, error %s",
+              SIDES[i] == ANY_STEP ? ", max_step = T" : "", one_digit(COMMON_ERROR).text);
+    for (size_t i = 0; i < COUNT(SIDES); i++) ladder_free(&ladders[i]);
     problem_free(&p);
 }
 
@@ -58,7 +85,7 @@ static void against_cvode(verdicts *targets, double rho, data_kind data)
 static bool compute_literal_weights(const vrk_problem *equation, double steps, double *u)
 {
     const vrk_options options = {vrk_erk2(0.5), .steps = (size_t)steps, .engine = VRK_LITERAL};
-    for (size_t k = 0; k < equation->space->modes; k++) u[k] = 0;
+    for (size_t k = 0; k < vrk_space_size(equation->space); k++) u[k] = 0;
     return vrk_literal_weights(equation, &options) == VRK_OK;
 }
 
@@ -84,7 +111,8 @@ static void against_literal(verdicts *targets)
 void measure_speedups(verdicts *targets)
 {
     static const double RHOS[] = {1.25, 1.5, 1.75};
+    if (HAVE_CVODE) own_steps_against_cvode(targets);
     for (data_kind data = PAPER_DATA; HAVE_CVODE && data <= ROUGH_DATA; data++)
-        for (size_t i = 0; i < COUNT(RHOS); i++) against_cvode(targets, RHOS[i], data);
+        for (size_t i = 0; i < COUNT(RHOS); i++) tuned_against_cvode(targets, RHOS[i], data);
     against_literal(targets);
 }

@@ -6,8 +6,6 @@
 #include <string.h>
 
 enum { LARGE_SIDE = 384, LARGE_STEPS = 128, ROUNDS = 5, CROWDED_ROUNDS = 3 };
-/* "Not slower", with room for the noise of a timing. */
-static const bound NOT_SLOWER = {AT_MOST, 1.25, 0};
 
 typedef struct {
     double speedup;
@@ -33,7 +31,7 @@ static comparison compare_with_one_thread(size_t dim, size_t side, double steps,
 /* The time of the slower of two large runs that start together. */
 static double seconds_side_by_side(int threads)
 {
-    const child_task task = {2, LARGE_SIDE, LARGE_STEPS, (size_t)threads};
+    const child_task task = {ERK2, LARGE_STEPS, 2, LARGE_SIDE, ROUGH_DATA, .threads = threads};
     const child first = child_start(task), second = child_start(task);
     return fmax(child_finish(first).seconds, child_finish(second).seconds);
 }

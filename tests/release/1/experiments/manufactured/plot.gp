@@ -1,0 +1,2 @@
+load 'default.gp'
+load 'surface.gp'
